@@ -1,0 +1,1 @@
+//! Read OpenMath content dictionaries and check objects against them.

@@ -1,0 +1,149 @@
+//! The errors of constructors, readers and writers. Each converts into a [`Diagnostic`].
+
+use std::error::Error;
+use std::{fmt, io};
+
+use crate::{Diagnostic, Position};
+
+/// Something that OpenMath does not allow, such as a name with a space in it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InvalidValue(Diagnostic);
+
+impl InvalidValue {
+    pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
+        Self(Diagnostic::error(code, message))
+    }
+}
+
+impl fmt::Display for InvalidValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Error for InvalidValue {}
+
+impl From<InvalidValue> for Diagnostic {
+    fn from(error: InvalidValue) -> Self {
+        error.0
+    }
+}
+
+pub(crate) const IO_CODE: &str = "io";
+
+impl From<io::Error> for Diagnostic {
+    /// An error with the code `io`.
+    fn from(error: io::Error) -> Self {
+        Self::error(IO_CODE, error.to_string())
+    }
+}
+
+/// Why an object could not be read: one or more errors, with any warnings among them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError(pub(crate) Vec<Diagnostic>);
+
+impl ReadError {
+    /// Gathers `diagnostics`, or hands them back if none of them is an error.
+    pub fn from_diagnostics(diagnostics: Vec<Diagnostic>) -> Result<Self, Vec<Diagnostic>> {
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            Ok(Self(diagnostics))
+        } else {
+            Err(diagnostics)
+        }
+    }
+
+    /// The first error.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        self.0.iter().find(|diagnostic| diagnostic.is_error()).unwrap_or(&self.0[0])
+    }
+
+    /// Every problem that was found.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+
+    /// Every problem that was found.
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.0
+    }
+
+    /// The line and column of the first error.
+    pub fn position(&self) -> Option<Position> {
+        self.diagnostic().position()
+    }
+
+    /// Whether the source failed, rather than what it held.
+    pub fn is_io(&self) -> bool {
+        self.diagnostic().code() == IO_CODE
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.diagnostic().fmt(f)?;
+        match self.0.iter().filter(|diagnostic| diagnostic.is_error()).count() {
+            0 | 1 => Ok(()),
+            errors => write!(f, " (and {} more)", errors - 1),
+        }
+    }
+}
+
+impl Error for ReadError {}
+
+impl From<Diagnostic> for ReadError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic.with_severity(crate::Severity::Error)])
+    }
+}
+
+impl From<ReadError> for Diagnostic {
+    /// The first error.
+    fn from(error: ReadError) -> Self {
+        error.diagnostic().clone()
+    }
+}
+
+/// Why an object could not be written: the format cannot hold it, or the sink failed.
+#[derive(Debug)]
+pub struct WriteError {
+    diagnostic: Diagnostic,
+    io: Option<io::Error>,
+}
+
+impl WriteError {
+    /// What went wrong. It points at the part at fault if that part has a span.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
+    }
+
+    /// The error of the sink, if that is what failed.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.io.as_ref()
+    }
+}
+
+impl fmt::Display for WriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.diagnostic.message())
+    }
+}
+
+impl Error for WriteError {}
+
+impl From<Diagnostic> for WriteError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, io: None }
+    }
+}
+
+impl From<io::Error> for WriteError {
+    fn from(error: io::Error) -> Self {
+        Self { diagnostic: Diagnostic::error(IO_CODE, error.to_string()), io: Some(error) }
+    }
+}
+
+impl From<WriteError> for Diagnostic {
+    fn from(error: WriteError) -> Self {
+        error.diagnostic
+    }
+}

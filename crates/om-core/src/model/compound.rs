@@ -1,0 +1,342 @@
+//! The objects that hold other objects. Each drops its parts under a stack guard, so that
+//! any depth is safe.
+
+use std::iter;
+use std::sync::Arc;
+
+use super::{Foreign, Kind, Name, Object, Symbol};
+use crate::InvalidValue;
+use crate::plumbing::with_stack;
+
+/// A head applied to any number of arguments.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Application {
+    // The head, then the arguments: one allocation a call.
+    pub(crate) parts: Arc<[Object]>,
+}
+
+impl Application {
+    /// Applies `head` to `arguments`.
+    pub fn new(
+        head: impl Into<Object>,
+        arguments: impl IntoIterator<Item = impl Into<Object>>,
+    ) -> Self {
+        let arguments = arguments.into_iter().map(Into::into);
+        Self { parts: iter::once(head.into()).chain(arguments).collect() }
+    }
+
+    /// What is applied.
+    #[inline]
+    pub fn head(&self) -> &Object {
+        &self.parts[0]
+    }
+
+    /// The arguments, in order.
+    #[inline]
+    pub fn arguments(&self) -> &[Object] {
+        &self.parts[1..]
+    }
+}
+
+impl Drop for Application {
+    fn drop(&mut self) {
+        if let Some(parts) = unshared(&mut self.parts)
+            && parts.iter().any(Object::is_compound)
+        {
+            with_stack(|| parts.iter_mut().for_each(Object::drop_parts));
+        }
+    }
+}
+
+/// A binder with bound variables and a body, such as `λx. x + 1`.
+///
+/// A variable's scope is the body and the attributes of the variables after it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Binding(Arc<BindingParts>);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct BindingParts {
+    binder: Object,
+    variables: Vec<BoundVariable>,
+    body: Object,
+}
+
+impl Binding {
+    /// Binds `variables` in `body`.
+    ///
+    /// The standard allows no variables at all, but its XML and JSON encodings do not.
+    ///
+    /// ```
+    /// use om_core::{Binding, Name, Object, symbol};
+    ///
+    /// let x = Name::new("x")?;
+    /// let identity = Binding::new(symbol!("fns1", "lambda"), [x.clone()], x);
+    /// assert!(Object::from(identity).free_variables().is_empty());
+    /// # Ok::<(), om_core::InvalidValue>(())
+    /// ```
+    pub fn new(
+        binder: impl Into<Object>,
+        variables: impl IntoIterator<Item = impl Into<BoundVariable>>,
+        body: impl Into<Object>,
+    ) -> Self {
+        let variables = variables.into_iter().map(Into::into).collect();
+        Self(Arc::new(BindingParts { binder: binder.into(), variables, body: body.into() }))
+    }
+
+    /// What binds, such as `quant1.forall`.
+    pub fn binder(&self) -> &Object {
+        &self.0.binder
+    }
+
+    /// The bound variables, in order.
+    pub fn variables(&self) -> &[BoundVariable] {
+        &self.0.variables
+    }
+
+    /// The object in which the variables are bound.
+    pub fn body(&self) -> &Object {
+        &self.0.body
+    }
+}
+
+impl Drop for BindingParts {
+    fn drop(&mut self) {
+        with_stack(|| {
+            self.binder.drop_parts();
+            self.variables.clear();
+            self.body.drop_parts();
+        });
+    }
+}
+
+/// A variable under any number of attributions.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BoundVariable {
+    name: Name,
+    object: Object,
+}
+
+impl BoundVariable {
+    /// The name of the variable.
+    pub fn name(&self) -> &Name {
+        &self.name
+    }
+
+    /// The variable with its attributions and ids.
+    pub fn as_object(&self) -> &Object {
+        &self.object
+    }
+}
+
+impl From<Name> for BoundVariable {
+    fn from(name: Name) -> Self {
+        Self { object: name.clone().into(), name }
+    }
+}
+
+impl TryFrom<Object> for BoundVariable {
+    type Error = InvalidValue;
+
+    fn try_from(object: Object) -> Result<Self, InvalidValue> {
+        match object.without_attributes().as_variable().cloned() {
+            Some(name) => Ok(Self { name, object }),
+            None => Err(InvalidValue::new(
+                "not-a-variable",
+                "only a variable, perhaps with attributes, can be bound",
+            )),
+        }
+    }
+}
+
+/// An object with one or more attributes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Attribution(Arc<AttributionParts>);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct AttributionParts {
+    object: Object,
+    attributes: Vec<Attribute>,
+}
+
+impl Attribution {
+    /// Gives `object` the `attributes`; fails if there are none.
+    pub fn new(
+        object: impl Into<Object>,
+        attributes: impl IntoIterator<Item = Attribute>,
+    ) -> Result<Self, InvalidValue> {
+        let attributes: Vec<_> = attributes.into_iter().collect();
+        if attributes.is_empty() {
+            return Err(InvalidValue::new(
+                "no-attributes",
+                "an attribution needs at least one key and value",
+            ));
+        }
+        Ok(Self(Arc::new(AttributionParts { object: object.into(), attributes })))
+    }
+
+    /// The object that has the attributes.
+    pub fn object(&self) -> &Object {
+        &self.0.object
+    }
+
+    /// The attributes, in order.
+    pub fn attributes(&self) -> &[Attribute] {
+        &self.0.attributes
+    }
+}
+
+impl Drop for AttributionParts {
+    fn drop(&mut self) {
+        with_stack(|| {
+            self.object.drop_parts();
+            self.attributes.clear();
+        });
+    }
+}
+
+impl Object {
+    /// This object under an attribution with one key and value.
+    #[must_use]
+    pub fn with_attribute(self, key: Symbol, value: impl Into<Value>) -> Self {
+        let attributes = vec![Attribute::new(key, value)];
+        Attribution(Arc::new(AttributionParts { object: self, attributes })).into()
+    }
+
+    /// The object under all the attributions directly around it.
+    pub fn without_attributes(&self) -> &Object {
+        let mut object = self;
+        while let Kind::Attribution(attribution) = object.kind() {
+            object = attribution.object();
+        }
+        object
+    }
+}
+
+/// A key and its value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Attribute {
+    key: SymbolObject,
+    value: Value,
+}
+
+impl Attribute {
+    /// Pairs `key` with `value`.
+    pub fn new(key: Symbol, value: impl Into<Value>) -> Self {
+        Self { key: SymbolObject(key.into()), value: value.into() }
+    }
+
+    /// Like [`new`](Self::new), for a key that may have an id; fails if it is not a symbol.
+    pub fn try_new(key: Object, value: impl Into<Value>) -> Result<Self, InvalidValue> {
+        Ok(Self { key: SymbolObject::new(key, "an attribute's key")?, value: value.into() })
+    }
+
+    /// The key.
+    pub fn key(&self) -> &Symbol {
+        self.key.symbol()
+    }
+
+    /// The key with its id and span.
+    pub fn key_object(&self) -> &Object {
+        &self.key.0
+    }
+
+    /// The value.
+    pub fn value(&self) -> &Value {
+        &self.value
+    }
+}
+
+/// An OpenMath error: a symbol that says what went wrong, with arguments.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ErrorObject(Arc<ErrorParts>);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct ErrorParts {
+    head: SymbolObject,
+    arguments: Vec<Value>,
+}
+
+impl ErrorObject {
+    /// The error `symbol` with `arguments`.
+    pub fn new(symbol: Symbol, arguments: impl IntoIterator<Item = impl Into<Value>>) -> Self {
+        Self::from_parts(SymbolObject(symbol.into()), arguments)
+    }
+
+    /// Like [`new`](Self::new), for a symbol that may have an id; fails if it is not a symbol.
+    pub fn try_new(
+        symbol: Object,
+        arguments: impl IntoIterator<Item = impl Into<Value>>,
+    ) -> Result<Self, InvalidValue> {
+        Ok(Self::from_parts(SymbolObject::new(symbol, "the head of an error")?, arguments))
+    }
+
+    fn from_parts(
+        head: SymbolObject,
+        arguments: impl IntoIterator<Item = impl Into<Value>>,
+    ) -> Self {
+        let arguments = arguments.into_iter().map(Into::into).collect();
+        Self(Arc::new(ErrorParts { head, arguments }))
+    }
+
+    /// The symbol that names the error.
+    pub fn symbol(&self) -> &Symbol {
+        self.0.head.symbol()
+    }
+
+    /// The symbol with its id and span.
+    pub fn symbol_object(&self) -> &Object {
+        &self.0.head.0
+    }
+
+    /// The arguments, in order.
+    pub fn arguments(&self) -> &[Value] {
+        &self.0.arguments
+    }
+}
+
+impl Drop for ErrorParts {
+    fn drop(&mut self) {
+        with_stack(|| self.arguments.clear());
+    }
+}
+
+/// An attribute's value or an error's argument: the two places where foreign objects may stand.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Value {
+    /// An OpenMath object.
+    Object(Object),
+    /// Something that is not OpenMath.
+    Foreign(Foreign),
+}
+
+impl Value {
+    /// The object, unless the value is foreign.
+    pub fn as_object(&self) -> Option<&Object> {
+        match self {
+            Self::Object(object) => Some(object),
+            Self::Foreign(_) => None,
+        }
+    }
+}
+
+/// An object that is known to be a symbol.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct SymbolObject(Object);
+
+impl SymbolObject {
+    fn new(object: Object, place: &str) -> Result<Self, InvalidValue> {
+        match object.kind() {
+            Kind::Symbol(_) => Ok(Self(object)),
+            _ => Err(InvalidValue::new("not-a-symbol", format!("{place} must be a symbol"))),
+        }
+    }
+
+    fn symbol(&self) -> &Symbol {
+        self.0.as_symbol().expect("checked on construction")
+    }
+}
+
+/// `Arc::get_mut`, without its atomic write where the parts are shared anyway.
+fn unshared<T: ?Sized>(parts: &mut Arc<T>) -> Option<&mut T> {
+    if Arc::strong_count(parts) == 1 { Arc::get_mut(parts) } else { None }
+}

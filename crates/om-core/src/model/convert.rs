@@ -1,0 +1,113 @@
+//! Conversions and operators that make a formula one readable line.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::{
+    Application, Attribution, Binding, ErrorObject, Foreign, Integer, Kind, Name, Object, Symbol,
+    Value,
+};
+use crate::symbol;
+
+macro_rules! object_from {
+    ($($source:ty => $variant:ident),* $(,)?) => {$(
+        impl From<$source> for Object {
+            #[inline]
+            fn from(value: $source) -> Self {
+                Kind::$variant(value.into()).into()
+            }
+        }
+    )*};
+}
+
+object_from! {
+    Integer => Integer, i32 => Integer, i64 => Integer, i128 => Integer,
+    u32 => Integer, u64 => Integer, u128 => Integer, usize => Integer,
+    f64 => Float, Name => Variable, Symbol => Symbol, Application => Application,
+    Binding => Binding, Attribution => Attribution, ErrorObject => Error,
+}
+
+impl From<bool> for Object {
+    /// `logic1.true` or `logic1.false`.
+    fn from(truth: bool) -> Self {
+        if truth { symbol!("logic1", "true") } else { symbol!("logic1", "false") }.into()
+    }
+}
+
+impl From<&Object> for Object {
+    fn from(object: &Object) -> Self {
+        object.clone()
+    }
+}
+
+impl<T: Into<Object>> From<T> for Value {
+    fn from(object: T) -> Self {
+        Self::Object(object.into())
+    }
+}
+
+impl From<Foreign> for Value {
+    fn from(foreign: Foreign) -> Self {
+        Self::Foreign(foreign)
+    }
+}
+
+macro_rules! operator {
+    ($($operator:ident $method:ident $name:literal),*) => {$(
+        operator!(@for $operator $method $name: Object, &Object);
+        operator!(@number $operator $method $name: i32, f64);
+    )*};
+    (@for $operator:ident $method:ident $name:literal: $($left:ty),*) => {$(
+        #[doc = concat!("Builds an application of `arith1.", $name, "`.")]
+        impl<R: Into<Object>> $operator<R> for $left {
+            type Output = Object;
+
+            fn $method(self, right: R) -> Object {
+                symbol!("arith1", $name).apply([Object::from(self), right.into()])
+            }
+        }
+    )*};
+    (@number $operator:ident $method:ident $name:literal: $($left:ty),*) => {$(
+        impl $operator<Object> for $left {
+            type Output = Object;
+
+            fn $method(self, right: Object) -> Object {
+                Object::from(self).$method(right)
+            }
+        }
+
+        impl $operator<&Object> for $left {
+            type Output = Object;
+
+            fn $method(self, right: &Object) -> Object {
+                Object::from(self).$method(right)
+            }
+        }
+    )*};
+}
+
+operator!(Add add "plus", Sub sub "minus", Mul mul "times", Div div "divide");
+
+/// Builds an application of `arith1.unary_minus`.
+impl Neg for Object {
+    type Output = Object;
+
+    fn neg(self) -> Object {
+        symbol!("arith1", "unary_minus").apply([self])
+    }
+}
+
+impl Neg for &Object {
+    type Output = Object;
+
+    fn neg(self) -> Object {
+        -self.clone()
+    }
+}
+
+impl Object {
+    /// Builds an application of `arith1.power`.
+    #[must_use]
+    pub fn pow(&self, exponent: impl Into<Object>) -> Object {
+        symbol!("arith1", "power").apply([self.clone(), exponent.into()])
+    }
+}

@@ -1,0 +1,181 @@
+//! A window of decoded text that moves through an input.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::decode::{StreamDecoder, as_plain_utf8};
+use crate::input::Source;
+use crate::position::Locator;
+use crate::{Diagnostic, Input, Limit, Limits, Position};
+
+/// The text of an input. Text in memory is all there from the start; a stream arrives with each
+/// [`fill`](Self::fill), which also forgets what was consumed.
+pub struct TextBuffer<'a> {
+    window: Cow<'a, str>,
+    consumed: usize,
+    decoder: Option<StreamDecoder<'a>>,
+    encoding: Option<&'static encoding_rs::Encoding>,
+    locator: Locator,
+    limits: Limits,
+    warnings: Vec<Diagnostic>,
+    failed: bool,
+}
+
+/// Decodes a whole input that is not a sequence of objects, such as a phrasebook. The warnings
+/// and the error are located.
+pub fn decode_all<'a>(
+    input: Input<'a>,
+    limits: Limits,
+) -> Result<(Cow<'a, str>, Vec<Diagnostic>), Diagnostic> {
+    let mut text = TextBuffer::new(input, limits);
+    text.fill_all()?;
+    Ok((text.window, text.warnings))
+}
+
+impl<'a> TextBuffer<'a> {
+    /// Starts at the beginning of `input`.
+    pub fn new(input: Input<'a>, limits: Limits) -> Self {
+        let stream = |source| ("", Some(StreamDecoder::new(source, input.encoding)));
+        let (text, decoder) = match input.source {
+            Source::Text(text) => (text, None),
+            Source::Bytes(bytes) => match as_plain_utf8(bytes).filter(|_| input.encoding.is_none())
+            {
+                Some(text) => (text, None),
+                None => stream(Box::new(bytes)),
+            },
+            Source::Stream(source) => stream(source),
+        };
+        Self {
+            window: Cow::Borrowed(text.strip_prefix('\u{FEFF}').unwrap_or(text)),
+            consumed: 0,
+            decoder,
+            encoding: None,
+            locator: Locator::default(),
+            limits,
+            warnings: Vec::new(),
+            failed: false,
+        }
+    }
+
+    /// The text that has arrived and is not consumed.
+    #[inline]
+    pub fn rest(&self) -> &str {
+        &self.window[self.consumed..]
+    }
+
+    /// The offset of [`rest`](Self::rest) in the input.
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.locator.window_start() + self.consumed
+    }
+
+    /// Consumes `length` bytes.
+    #[inline]
+    pub fn advance(&mut self, length: usize) {
+        self.consumed += length;
+    }
+
+    /// Whether all the text has arrived.
+    pub fn is_complete(&self) -> bool {
+        self.decoder.is_none()
+    }
+
+    /// Waits for more text; `false` at the end of the input. Fails if the text that is not yet
+    /// consumed is past [`Limit::Size`]. After a failure, nothing more is read.
+    pub fn fill(&mut self) -> Result<bool, Diagnostic> {
+        let Some(mut decoder) = self.decoder.take() else { return Ok(false) };
+        self.check_size(self.rest().len())?;
+        self.forget_consumed();
+        let (start, before) = (self.locator.window_start(), self.window.len());
+        let outcome = decoder.decode_more(self.window.to_mut(), start, &mut self.warnings);
+        self.locator.locate(&mut self.warnings, &self.window);
+        self.encoding = decoder.encoding();
+        match outcome {
+            Ok(true) => self.decoder = Some(decoder),
+            Ok(false) => {}
+            Err(error) => return Err(self.fail(error)),
+        }
+        Ok(self.window.len() > before || self.decoder.is_some())
+    }
+
+    /// Waits for the whole input, within [`Limit::Size`].
+    pub fn fill_all(&mut self) -> Result<(), Diagnostic> {
+        while self.fill()? {}
+        self.check_size(self.rest().len())
+    }
+
+    /// Consumes white space and the byte-order marks of joined files; `false` if nothing follows.
+    pub fn skip_blank(&mut self) -> Result<bool, Diagnostic> {
+        loop {
+            let rest = self.rest();
+            let text = rest.trim_start_matches([' ', '\n', '\r', '\t', '\u{FEFF}']);
+            let (blank, found) = (rest.len() - text.len(), !text.is_empty());
+            self.advance(blank);
+            if found || !self.fill()? {
+                return Ok(found);
+            }
+        }
+    }
+
+    /// Fails for good if an object of `length` bytes at the current offset is past [`Limit::Size`].
+    pub fn check_size(&mut self, length: usize) -> Result<(), Diagnostic> {
+        let start = self.offset();
+        let within = self.limits.check(Limit::Size, length);
+        within.map_err(|error| self.fail(error.with_label(start..start, "the object starts here")))
+    }
+
+    /// Gives lines and columns to diagnostics about text that is still in the window.
+    pub fn locate(&mut self, diagnostics: &mut [Diagnostic]) {
+        self.locator.locate(diagnostics, &self.window);
+    }
+
+    /// Ends the input here, for a fault that leaves no way to find the next object.
+    pub fn stop(&mut self) {
+        (self.failed, self.decoder) = (true, None);
+        self.consumed = self.window.len();
+    }
+
+    /// The warnings of decoding that have not been taken yet.
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// The encoding that a stream is decoded with, once that is settled.
+    #[cfg(feature = "xml")]
+    pub(crate) fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
+        self.encoding
+    }
+
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failed
+    }
+
+    pub(crate) fn position(&mut self, offset: usize) -> Position {
+        self.locator.position(offset, &self.window)
+    }
+
+    fn fail(&mut self, error: Diagnostic) -> Diagnostic {
+        let mut errors = [error];
+        self.locate(&mut errors);
+        self.stop();
+        let [error] = errors;
+        error
+    }
+
+    fn forget_consumed(&mut self) {
+        // A little is kept: for the excerpts of diagnostics, and because only the next byte tells
+        // whether a CR ends a line.
+        let forgotten = self.window.floor_char_boundary(self.consumed.saturating_sub(256));
+        if forgotten > 0 {
+            self.locator.slide(self.locator.window_start() + forgotten, &self.window);
+            self.window.to_mut().drain(..forgotten);
+            self.consumed -= forgotten;
+        }
+    }
+}
+
+impl fmt::Debug for TextBuffer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TextBuffer").field("offset", &self.offset()).finish_non_exhaustive()
+    }
+}

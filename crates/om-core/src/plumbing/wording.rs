@@ -1,0 +1,29 @@
+//! Pieces of messages.
+
+const LONGEST_QUOTE: usize = 60;
+
+/// Users' text in backticks, shortened and on one line.
+pub fn quote(text: &str) -> String {
+    let mut quoted = String::from("`");
+    for (count, c) in text.chars().enumerate() {
+        if count == LONGEST_QUOTE {
+            quoted.push('…');
+            break;
+        }
+        if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
+    }
+    quoted + "`"
+}
+
+/// The candidate that `typed` is most likely a slip for, if any is close.
+pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = typed.to_lowercase();
+    let tolerance = typed.chars().count().div_ceil(3).min(3);
+    let plausible = candidates.into_iter().filter(|c| c.len().abs_diff(typed.len()) <= tolerance);
+    plausible
+        .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
+        .filter(|(distance, _)| *distance <= tolerance)
+        // Of two that are equally close, the one that merely goes on is the likelier.
+        .min_by_key(|(distance, candidate)| (*distance, !candidate.starts_with(&typed)))
+        .map(|(_, candidate)| candidate)
+}

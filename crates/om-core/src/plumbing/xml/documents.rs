@@ -1,0 +1,160 @@
+use super::frame::Frame;
+use super::host::{Host, Prepared};
+use crate::plumbing::decode::declared_label;
+use crate::plumbing::{TextBuffer, quote};
+use crate::{Diagnostic, Limit, Limits};
+
+/// The XML documents of an input, one after another.
+#[derive(Debug, Default)]
+pub struct Documents {
+    started: bool,
+    /// After a broken document: the text with which the next one is taken to start.
+    resume_at: Option<String>,
+    frame: Option<Frame>,
+}
+
+impl Documents {
+    /// Parses the next document, hands it to `visit` and consumes it; `None` at the end of the input.
+    pub fn next<T>(
+        &mut self,
+        text: &mut TextBuffer<'_>,
+        limits: &Limits,
+        visit: impl FnOnce(&Host<'_>) -> T,
+    ) -> Option<Result<T, Diagnostic>> {
+        match self.seek(text) {
+            Ok(true) => Some(self.parse(text, limits, visit)),
+            Ok(false) => None,
+            Err(error) => Some(Err(error)),
+        }
+    }
+
+    /// Consumes what may stand between documents; `false` if no document follows.
+    pub fn seek(&mut self, text: &mut TextBuffer<'_>) -> Result<bool, Diagnostic> {
+        if let Some(start) = self.resume_at.take()
+            && !skip_to(text, &start)?
+        {
+            return Ok(false);
+        }
+        while text.skip_blank()? {
+            let undecided = |rest: &str| "<?xml ".starts_with(rest) || "<!--".starts_with(rest);
+            while undecided(text.rest()) && text.fill()? {}
+            let (rest, start) = (text.rest(), text.offset());
+            let (open, close) = match rest.as_bytes() {
+                [b'<', b'?', b'x', b'm', b'l', b' ' | b'\t' | b'\r' | b'\n', ..] => {
+                    return Ok(true);
+                }
+                [b'<', b'!', b'-', b'-', ..] => ("<!--", "-->"),
+                [b'<', b'?', ..] => ("<?", "?>"),
+                [b'<', ..] => return Ok(true),
+                _ => {
+                    let stray = rest[..rest.find(['<', '\n']).unwrap_or(rest.len())].trim_end();
+                    self.resume_at = Some("<".into());
+                    return Err(Diagnostic::error("xml-syntax", "text outside any element")
+                        .with_label(
+                            start..start + stray.len(),
+                            "expected a tag or the end of the input",
+                        ));
+                }
+            };
+            let mut searched = open.len();
+            while !text.rest()[searched..].contains(close) {
+                searched = text.rest().floor_char_boundary(text.rest().len() - 2).max(open.len());
+                if !text.fill()? {
+                    text.advance(text.rest().len());
+                    return Err(Diagnostic::error(
+                        "xml-syntax",
+                        format!("`{open}` is never closed"),
+                    )
+                    .with_label(
+                        start..start + open.len(),
+                        format!("expected `{close}` after this"),
+                    ));
+                }
+            }
+            text.advance(searched + text.rest()[searched..].find(close).unwrap_or(0) + close.len());
+        }
+        Ok(false)
+    }
+
+    /// After [`seek`](Self::seek), waits until the whole document has arrived.
+    pub fn buffer(&mut self, text: &mut TextBuffer<'_>) -> Result<(), Diagnostic> {
+        self.frame = Some(Frame::find(text)?);
+        Ok(())
+    }
+
+    /// Consumes a document of `length` bytes that the caller has read by other means.
+    pub fn skip(&mut self, text: &mut TextBuffer<'_>, length: usize) -> Result<(), Diagnostic> {
+        self.frame = None;
+        text.check_size(length)?;
+        self.consume(text, length)
+    }
+
+    /// After [`seek`](Self::seek), parses the document, hands it to `visit` and consumes it.
+    pub fn parse<T>(
+        &mut self,
+        text: &mut TextBuffer<'_>,
+        limits: &Limits,
+        visit: impl FnOnce(&Host<'_>) -> T,
+    ) -> Result<T, Diagnostic> {
+        // Most inputs are one document, and then there is no end to look for.
+        let whole = text.rest().len();
+        if !self.started
+            && self.frame.is_none()
+            && text.is_complete()
+            && whole <= limits.get(Limit::Size)
+            && let Ok(prepared) = Prepared::new(text.rest(), text.offset(), limits)
+            && let Ok(host) = prepared.parse(&Frame::default())
+        {
+            let result = visit(&host);
+            drop(host);
+            return self.consume(text, whole).map(|()| result);
+        }
+        let frame = self.frame.take().map_or_else(|| Frame::find(text), Ok)?;
+        let document = &text.rest()[..frame.length];
+        if !frame.closed {
+            self.resume_at = Some(format!("<{}", &document[frame.root_name.clone()]));
+        }
+        let prepared = Prepared::new(document, text.offset(), limits);
+        let result = prepared.and_then(|prepared| Ok(visit(&prepared.parse(&frame)?)));
+        self.consume(text, frame.length)?;
+        result
+    }
+
+    fn consume(&mut self, text: &mut TextBuffer<'_>, length: usize) -> Result<(), Diagnostic> {
+        let first = !std::mem::replace(&mut self.started, true);
+        let (document, start) = (&text.rest()[..length], text.offset());
+        // An input is decoded as a whole, so a later document cannot have an encoding of its own.
+        let declared = if first { None } else { declared_label(document.as_bytes()) };
+        let clash = declared.and_then(encoding_rs::Encoding::for_label).filter(|&declared| {
+            let actual = text.encoding().unwrap_or(encoding_rs::UTF_8);
+            let comparable = declared.is_ascii_compatible() && actual.is_ascii_compatible();
+            comparable && declared != actual && !document.is_ascii()
+        });
+        text.advance(length);
+        clash.map_or(Ok(()), |declared| {
+            let name = quote(declared.name());
+            Err(Diagnostic::error(
+                "encoding",
+                format!("this document declares {name}, unlike those before it"),
+            )
+            .with_label(start..start + "<?xml".len(), "")
+            .with_help("put documents with different encodings in different files"))
+        })
+    }
+}
+
+/// Consumes the text before the next `needle`; `false` if there is none.
+fn skip_to(text: &mut TextBuffer<'_>, needle: &str) -> Result<bool, Diagnostic> {
+    loop {
+        let rest = text.rest();
+        if let Some(found) = rest.find(needle) {
+            text.advance(found);
+            return Ok(true);
+        }
+        text.advance(rest.floor_char_boundary(rest.len().saturating_sub(needle.len())));
+        if !text.fill()? {
+            text.advance(text.rest().len());
+            return Ok(false);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! XML for the crates that read or write it: documents in a row, entities, escaping and fragments.
+
+mod documents;
+mod entities;
+mod escape;
+mod fragment;
+mod frame;
+mod host;
+
+pub use documents::Documents;
+pub use escape::{is_xml_char, push_attribute, push_text};
+pub(crate) use fragment::parse_fragment;
+pub use fragment::{
+    foreign_content, foreign_from_string, foreign_to_string, markup_of_element, push_markup,
+};
+pub use host::{Edge, Host, edges};
+
+/// The namespace of OpenMath's XML encoding.
+pub const OPENMATH_NAMESPACE: &str = "http://www.openmath.org/OpenMath";

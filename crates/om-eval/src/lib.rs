@@ -1,0 +1,1 @@
+//! Evaluate OpenMath objects exactly.

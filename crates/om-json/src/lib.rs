@@ -1,0 +1,1 @@
+//! Read and write the JSON encoding of OpenMath, with its JSON Schema.

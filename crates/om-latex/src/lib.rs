@@ -1,0 +1,1 @@
+//! Typeset OpenMath objects as LaTeX, with phrasebooks that users can change.

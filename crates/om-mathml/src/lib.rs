@@ -1,0 +1,1 @@
+//! Validate Content MathML, and convert it to and from OpenMath.

@@ -1,0 +1,1 @@
+//! Read and print Popcorn and POPCORN-LD, the notations of OpenMath for people.

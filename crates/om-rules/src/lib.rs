@@ -1,0 +1,1 @@
+//! Run computation rules over RDF data.

@@ -1,0 +1,40 @@
+//! The objects that the benchmarks measure.
+
+use om_core::{Object, symbol};
+
+fn variable(name: &str) -> Object {
+    Object::variable(name).expect("a valid name")
+}
+
+/// A sum of `terms` monomials `c·x^i·y^j`. With 100,000 terms it is about 20 MB of XML.
+pub fn polynomial(terms: usize) -> Object {
+    let (x, y) = (variable("x"), variable("y"));
+    symbol!("arith1", "plus").apply((0..terms).map(|index| {
+        let coefficient = (index as i64 * 7919) % 200_003 - 100_001;
+        symbol!("arith1", "times").apply([
+            coefficient.into(),
+            x.pow(index / 317),
+            y.pow(index % 317),
+        ])
+    }))
+}
+
+/// A square matrix of floats and integers.
+pub fn matrix(side: usize) -> Object {
+    symbol!("linalg2", "matrix").apply((0..side).map(|row| {
+        symbol!("linalg2", "matrixrow").apply((0..side).map(|column| {
+            let value = (row * 31 + column * 17) % 1009;
+            if column % 2 == 0 { Object::from(value as f64 / 8.0) } else { value.into() }
+        }))
+    }))
+}
+
+/// `count` one-line formulas like `sin(x)^2 + 7·y = 3/4`.
+pub fn small_formulas(count: usize) -> Vec<Object> {
+    let formula = |index: usize| {
+        let sine = symbol!("transc1", "sin").apply([variable("x")]);
+        let left = sine.pow(2) + Object::from(index) * variable("y");
+        symbol!("relation1", "eq").apply([left, Object::from(index % 10) / 4])
+    };
+    (0..count).map(formula).collect()
+}
