@@ -1,2 +1,54 @@
-//! Tasks.
-fn main() {}
+//! Development tasks of the workspace. Run `cargo xtask --help`.
+
+mod conformance;
+mod corpus;
+mod interop;
+mod report;
+mod tools;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", about = "Development tasks of the workspace")]
+enum Task {
+    /// Run a corpus of public files and print its counts
+    Conformance {
+        /// The corpus; docs/conformance.md describes its layout
+        corpus: PathBuf,
+        /// Run only this area
+        #[arg(long, value_name = "AREA")]
+        only: Option<String>,
+    },
+    /// Exchange objects with other programs; .ci/install-tools installs them
+    Interop {
+        /// The corpus; docs/conformance.md describes its layout
+        #[arg(default_value = "../shared/corpus")]
+        corpus: PathBuf,
+        /// Run only this area
+        #[arg(long, value_name = "AREA")]
+        only: Option<String>,
+    },
+}
+
+fn main() -> ExitCode {
+    match run(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(task: Task) -> Result<()> {
+    match task {
+        Task::Conformance { corpus, only } => {
+            report::run(conformance::AREAS, &corpus, only.as_deref())
+        }
+        Task::Interop { corpus, only } => report::run(interop::AREAS, &corpus, only.as_deref()),
+    }
+}

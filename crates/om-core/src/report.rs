@@ -70,23 +70,31 @@ fn draw(label: &Label, excerpt: &Excerpt, file: &str, tint: Option<Color>) -> St
         .with_color(tint.is_some())
         .with_char_set(CharSet::Unicode)
         .with_index_type(IndexType::Byte);
-    let source = Source::from(line).with_display_line_offset(excerpt.position.line - 1);
+    let source = Source::from(line);
     let report = Report::build(ReportKind::Error, (PLACE, range)).with_config(config);
     let mut drawing = Vec::new();
     // Writing to a vector cannot fail.
     let _ = report.with_label(mark).finish().write((PLACE, source), &mut drawing);
 
+    // ariadne has seen one short line, so its line and column are replaced by the input's.
+    let place = excerpt.position;
+    let number = place.line.to_string();
     let mut framed = String::new();
     for line in String::from_utf8_lossy(&drawing).lines().skip(1) {
-        // ariadne counts columns in the excerpt; the reader needs those of the whole line.
-        let _ = match line.split_once(PLACE) {
-            Some((frame, rest)) => {
-                let close = rest.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
-                let place = excerpt.position;
-                writeln!(framed, "{frame}{file}:{}:{}{close}", place.line, place.column)
-            }
-            None => writeln!(framed, "{}", line.trim_end()),
+        let line = if let Some((frame, rest)) = line.split_once(PLACE) {
+            let close = rest.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
+            format!("{frame}{file}:{number}:{}{close}", place.column)
+        } else if let Some((gutter, source)) =
+            line.split_once("1 │").filter(|(gutter, _)| !gutter.contains('│'))
+        {
+            let _ = writeln!(framed, "{gutter}{number} │{}", source.trim_end());
+            continue;
+        } else if line.contains('╯') && !line.contains('│') {
+            continue;
+        } else {
+            line.trim_end().to_owned()
         };
+        let _ = writeln!(framed, "{:indent$}{line}", "", indent = number.len() - 1);
     }
     framed
 }

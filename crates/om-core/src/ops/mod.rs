@@ -2,9 +2,11 @@
 
 mod alpha;
 mod expand;
+mod inherit;
 mod rewrite;
 mod share;
 mod substitute;
 mod traverse;
 
 pub(crate) use expand::find_cycle;
+pub use inherit::inherit_cdbases;

@@ -4,6 +4,7 @@
 //! crates depend on one exact version of `om-core`.
 
 mod decode;
+pub mod elements;
 mod ids;
 mod names;
 mod numbers;
@@ -14,6 +15,7 @@ mod writer;
 #[cfg(feature = "xml")]
 pub mod xml;
 
+pub use crate::ops::inherit_cdbases;
 pub use ids::{IdSet, check_ids, find_cycle, noted};
 pub use names::{SymbolCache, is_name_char, is_name_start, static_symbol};
 pub use numbers::{
@@ -25,7 +27,7 @@ pub use reader::{
     objects_from_text, parsed,
 };
 pub use text::{TextBuffer, decode_all};
-pub use wording::{nearest, quote};
+pub use wording::{deviation, nearest, quote};
 pub use writer::{cannot_hold, dropped_label, dropped_wrapper_labels, push_line_break};
 
 /// Runs `step` with enough stack for one more level of a recursion, growing it if need be.

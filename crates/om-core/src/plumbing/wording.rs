@@ -1,5 +1,7 @@
 //! Pieces of messages.
 
+use crate::Diagnostic;
+
 const LONGEST_QUOTE: usize = 60;
 
 /// Users' text in backticks, shortened and on one line.
@@ -26,4 +28,9 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
         // Of two that are equally close, the one that merely goes on is the likelier.
         .min_by_key(|(distance, candidate)| (*distance, !candidate.starts_with(&typed)))
         .map(|(_, candidate)| candidate)
+}
+
+/// A harmless departure from the standard, which only strict mode reports.
+pub fn deviation(what: &str) -> Diagnostic {
+    Diagnostic::error("nonstandard", what).with_help("this is accepted outside strict mode")
 }

@@ -114,6 +114,8 @@ impl<'a> Prepared<'a> {
             }
             _ => {
                 let message = error.to_string().replace(&format!(" at {}", error.pos()), "");
+                // roxmltree names a byte, which misleads if it is part of a longer character.
+                let message = message.split(" not '").next().unwrap_or_default();
                 let error = syntax(format!("malformed XML: {message}")).with_label(here, "");
                 match self.text[at..].chars().next() {
                     Some('\u{A0}') => {

@@ -15,5 +15,4 @@ pub use fragment::{
 };
 pub use host::{Edge, Host, edges};
 
-/// The namespace of OpenMath's XML encoding.
-pub const OPENMATH_NAMESPACE: &str = "http://www.openmath.org/OpenMath";
+pub use super::elements::OPENMATH_NAMESPACE;

@@ -1,0 +1,85 @@
+//! One builder turns events into objects. Two front ends feed it: `plain` streams the common
+//! case, and `tree` takes everything else and produces every diagnostic.
+
+mod plain;
+mod tree;
+
+use std::collections::VecDeque;
+
+use om_core::plumbing::elements::Builder;
+use om_core::plumbing::xml::Documents;
+use om_core::plumbing::{TextBuffer, TextParser, objects_from_text};
+use om_core::{Diagnostic, Input, Object, Objects, Parsed, ReadError, ReadOptions};
+
+/// Reads the one object in `xml`.
+///
+/// ```
+/// assert_eq!(om_xml::from_str("<OMI>-x78</OMI>")?, om_core::Object::from(-120));
+/// # Ok::<(), om_xml::ReadError>(())
+/// ```
+pub fn from_str(xml: &str) -> Result<Object, ReadError> {
+    Ok(Reader::new().read(xml).single()?.document.into_object())
+}
+
+/// Reads every object of an input: one document or several in a row, each an object or a host
+/// with objects in it. External entities are never loaded.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    options: ReadOptions,
+}
+
+impl Reader {
+    om_core::reader_options!();
+
+    /// The objects of `input`, in order.
+    pub fn read<'a>(&self, input: impl Into<Input<'a>>) -> Objects<'a> {
+        let parser = Parser {
+            builder: Builder::new(self.options),
+            documents: Documents::default(),
+            found: VecDeque::new(),
+        };
+        objects_from_text(input.into(), &self.options, parser)
+    }
+}
+
+struct Parser {
+    builder: Builder,
+    documents: Documents,
+    /// The rest of the objects of the last host document.
+    found: VecDeque<Result<Parsed, ReadError>>,
+}
+
+impl TextParser for Parser {
+    fn next(&mut self, text: &mut TextBuffer<'_>) -> Option<Result<Parsed, ReadError>> {
+        if self.found.is_empty()
+            && let Err(error) = self.read_document(text)
+        {
+            return Some(Err(error.into()));
+        }
+        self.found.pop_front()
+    }
+}
+
+impl Parser {
+    fn read_document(&mut self, text: &mut TextBuffer<'_>) -> Result<(), Diagnostic> {
+        if !self.documents.seek(text)? {
+            return Ok(());
+        }
+        let mut parsed = plain::read(&mut self.builder, text.rest(), text.offset());
+        if parsed.is_none() && !text.is_complete() {
+            let had = text.rest().len();
+            self.documents.buffer(text)?;
+            if text.rest().len() > had {
+                parsed = plain::read(&mut self.builder, text.rest(), text.offset());
+            }
+        }
+        if let Some(parsed) = parsed {
+            self.documents.skip(text, parsed.span.end - text.offset())?;
+            self.found.push_back(Ok(parsed));
+            return Ok(());
+        }
+        let (limits, builder) = (self.builder.options.limits, &mut self.builder);
+        self.found = self.documents.parse(text, &limits, |host| tree::read(builder, host))?;
+        Ok(())
+    }
+}

@@ -1,0 +1,146 @@
+use std::io;
+
+use om_core::plumbing::elements::{Element, ElementSink, write_elements};
+use om_core::plumbing::push_line_break;
+use om_core::plumbing::xml::{push_attribute, push_markup, push_text};
+use om_core::{Diagnostic, Document, Markup, Object, WriteError};
+
+/// Writes `object` as indented XML.
+///
+/// ```
+/// let xml = om_xml::to_string(&om_core::Object::from(4.0))?;
+/// assert!(xml.contains(r#"<OMF dec="4.0"/>"#));
+/// # Ok::<(), om_xml::WriteError>(())
+/// ```
+pub fn to_string(object: &Object) -> Result<String, WriteError> {
+    Ok(Writer::new().render(&object.into())?)
+}
+
+/// Writes objects as UTF-8 XML, each in an `OMOBJ`.
+///
+/// XML cannot hold most control characters, a binding with no variable, or a JSON value as foreign
+/// content. Each of them is an error.
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    compact: bool,
+}
+
+impl Writer {
+    /// A writer that indents.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Writes each object on one line.
+    #[must_use]
+    pub fn compact(mut self, compact: bool) -> Self {
+        self.compact = compact;
+        self
+    }
+
+    /// Writes an object or a [`Document`] and a newline, and returns the warnings. If the object
+    /// cannot be written, nothing is.
+    pub fn write(
+        &self,
+        document: impl Into<Document>,
+        mut sink: impl io::Write,
+    ) -> Result<Vec<Diagnostic>, WriteError> {
+        let mut xml = self.render(&document.into())?;
+        xml.push('\n');
+        sink.write_all(xml.as_bytes())?;
+        Ok(Vec::new())
+    }
+
+    fn render(&self, document: &Document) -> Result<String, Diagnostic> {
+        let mut output =
+            Output { xml: String::with_capacity(512), compact: self.compact, level: 0 };
+        write_elements(document, &mut output)?;
+        Ok(output.xml)
+    }
+}
+
+struct Output {
+    xml: String,
+    compact: bool,
+    level: usize,
+}
+
+impl Output {
+    #[inline(always)]
+    fn line_break(&mut self) {
+        if !self.compact {
+            push_line_break(&mut self.xml, self.level);
+        }
+    }
+
+    #[inline(always)]
+    fn end_tag(&mut self, element: Element) {
+        self.xml.push_str("</");
+        self.xml.push_str(element.name());
+        self.xml.push('>');
+    }
+}
+
+// Inlined, so that the names of elements and attributes are constants.
+impl ElementSink for Output {
+    const FORMAT: &str = "XML";
+
+    #[inline(always)]
+    fn open(&mut self, element: Element) {
+        if element != Element::Wrapper {
+            self.line_break();
+        }
+        self.xml.push('<');
+        self.xml.push_str(element.name());
+    }
+
+    #[inline(always)]
+    fn plain_attribute(&mut self, name: &str, value: &str) {
+        self.xml.push(' ');
+        self.xml.push_str(name);
+        self.xml.push_str("=\"");
+        self.xml.push_str(value);
+        self.xml.push('"');
+    }
+
+    fn attribute(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+        push_attribute(&mut self.xml, name, value)
+    }
+
+    #[inline(always)]
+    fn close_empty(&mut self) {
+        self.xml.push_str("/>");
+    }
+
+    #[inline(always)]
+    fn close_with_plain_text(&mut self, element: Element, push: impl FnOnce(&mut String)) {
+        self.xml.push('>');
+        push(&mut self.xml);
+        self.end_tag(element);
+    }
+
+    fn close_with_text(&mut self, element: Element, text: &str) -> Result<(), Diagnostic> {
+        self.xml.push('>');
+        push_text(&mut self.xml, text, self.compact)?;
+        self.end_tag(element);
+        Ok(())
+    }
+
+    fn close_with_markup(&mut self, markup: &Markup) {
+        let one_line = self.compact;
+        self.close_with_plain_text(Element::Foreign, |xml| push_markup(xml, markup, one_line));
+    }
+
+    #[inline(always)]
+    fn begin_children(&mut self) {
+        self.xml.push('>');
+        self.level += 1;
+    }
+
+    #[inline(always)]
+    fn close_after_children(&mut self, element: Element) {
+        self.level -= 1;
+        self.line_break();
+        self.end_tag(element);
+    }
+}

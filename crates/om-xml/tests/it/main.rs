@@ -1,0 +1,7 @@
+//! The XML encoding, through its public API.
+
+mod errors;
+mod inputs;
+mod properties;
+mod reading;
+mod writing;

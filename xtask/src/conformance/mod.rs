@@ -1,0 +1,21 @@
+//! Checks on a corpus of public files, with no other program.
+
+mod binary;
+mod cd;
+mod encodings;
+mod latex;
+mod mathml;
+mod rdf;
+mod rules;
+
+use crate::report::Area;
+
+pub(crate) const AREAS: &[Area] = &[
+    ("encodings", encodings::run),
+    ("binary", binary::run),
+    ("cd", cd::run),
+    ("latex", latex::run),
+    ("mathml", mathml::run),
+    ("rdf", rdf::run),
+    ("rules", rules::run),
+];

@@ -1,0 +1,19 @@
+//! Exchanges with other programs.
+
+mod gap;
+mod latex;
+mod mathml;
+mod py_openmath;
+mod rdf;
+mod schemas;
+
+use crate::report::Area;
+
+pub(crate) const AREAS: &[Area] = &[
+    ("schemas", schemas::run),
+    ("gap", gap::run),
+    ("py-openmath", py_openmath::run),
+    ("latex", latex::run),
+    ("mathml", mathml::run),
+    ("rdf", rdf::run),
+];
