@@ -1,0 +1,63 @@
+//! Between text and triples. Nothing here knows OpenMath.
+
+mod abbreviations;
+mod flat;
+mod normal_xml;
+mod parse;
+mod rdfxml;
+mod serialize;
+mod turtle;
+
+pub use abbreviations::Abbreviations;
+pub(crate) use flat::to_triples;
+pub use parse::parse;
+pub use serialize::{Node, Serializer, Statement};
+
+/// A way to write an RDF graph as text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// Turtle.
+    #[default]
+    Turtle,
+    /// N-Triples.
+    NTriples,
+    /// RDF/XML.
+    RdfXml,
+    /// JSON-LD. Remote contexts are never fetched, and output is in the expanded form.
+    JsonLd,
+}
+
+impl Syntax {
+    /// The syntax that `text` starts like, if it is RDF at all. N-Triples is Turtle.
+    ///
+    /// ```
+    /// use om_rdf::Syntax;
+    ///
+    /// assert_eq!(Syntax::detect("<urn:a> <urn:b> 1 ."), Syntax::Turtle);
+    /// assert_eq!(Syntax::detect("<?xml version='1.0'?>"), Syntax::RdfXml);
+    /// ```
+    pub fn detect(text: &str) -> Self {
+        let text = text.trim_start_matches('\u{FEFF}').trim_ascii_start();
+        let first_tag = || text.split('>').next().unwrap_or_default();
+        match text.as_bytes() {
+            [b'<', b'?' | b'!', ..] => Self::RdfXml,
+            // An IRI has no quotes, and the root of RDF/XML must declare a namespace.
+            [b'<', ..] if first_tag().contains("xmlns") && first_tag().contains(['"', '\'']) => {
+                Self::RdfXml
+            }
+            [b'{', ..] => Self::JsonLd,
+            [b'[', rest @ ..] if matches!(rest.trim_ascii(), [b'{', ..] | b"]") => Self::JsonLd,
+            _ => Self::Turtle,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Turtle => "Turtle",
+            Self::NTriples => "N-Triples",
+            Self::RdfXml => "RDF/XML",
+            Self::JsonLd => "JSON-LD",
+        }
+    }
+}
