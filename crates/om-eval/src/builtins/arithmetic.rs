@@ -1,0 +1,157 @@
+//! The four operations, on any mix of exact, float and complex numbers.
+
+use super::complex;
+use crate::fault::{Computed, Fault};
+use crate::meter::Meter;
+use crate::{Rational, Value};
+
+pub(super) fn sum(meter: &mut Meter<'_>, terms: &[Value]) -> Computed {
+    fold(meter, terms, 0, add)
+}
+
+pub(super) fn product(meter: &mut Meter<'_>, factors: &[Value]) -> Computed {
+    fold(meter, factors, 1, multiply)
+}
+
+#[inline]
+fn fold(
+    meter: &mut Meter<'_>,
+    values: &[Value],
+    neutral: i64,
+    operation: impl Fn(&mut Meter<'_>, &Value, &Value) -> Computed,
+) -> Computed {
+    match values {
+        [] => Ok(neutral.into()),
+        [only] => complex::parts(only).map(|_| only.clone()),
+        [first, second, rest @ ..] => {
+            let start = operation(meter, first, second)?;
+            rest.iter().try_fold(start, |total, value| operation(meter, &total, value))
+        }
+    }
+}
+
+pub(crate) fn add(meter: &mut Meter<'_>, a: &Value, b: &Value) -> Computed {
+    match (a, b) {
+        (Value::Rational(a), Value::Rational(b)) => {
+            if !(a.is_integer() && b.is_integer()) {
+                charge_fractions(meter, a, b)?;
+            } else if !(a.is_small() && b.is_small()) {
+                meter.charge(a.words().max(b.words()) / 2 + 8)?;
+            }
+            Ok(meter.number(a.plus(b))?.into())
+        }
+        (Value::Complex(_), _) | (_, Value::Complex(_)) => complex::add(meter, a, b),
+        _ => on_floats(meter, a, b, |a, b| a + b),
+    }
+}
+
+pub(super) fn subtract(meter: &mut Meter<'_>, a: &Value, b: &Value) -> Computed {
+    let negated = negate(meter, b)?;
+    add(meter, a, &negated)
+}
+
+pub(crate) fn multiply(meter: &mut Meter<'_>, a: &Value, b: &Value) -> Computed {
+    match (a, b) {
+        (Value::Rational(a), Value::Rational(b)) => Ok(multiply_exactly(meter, a, b)?.into()),
+        (Value::Complex(_), _) | (_, Value::Complex(_)) => complex::multiply(meter, a, b),
+        _ => on_floats(meter, a, b, |a, b| a * b),
+    }
+}
+
+#[inline]
+pub(super) fn multiply_exactly(
+    meter: &mut Meter<'_>,
+    a: &Rational,
+    b: &Rational,
+) -> Computed<Rational> {
+    if !(a.is_integer() && b.is_integer()) {
+        charge_fractions(meter, a, b)?;
+    } else if !(a.is_small() && b.is_small()) {
+        meter.charge_product(a.words(), b.words())?;
+    }
+    Ok(meter.number(a.times(b))?)
+}
+
+pub(super) fn divide(meter: &mut Meter<'_>, a: &Value, b: &Value) -> Computed {
+    match (a, b) {
+        (Value::Rational(a), Value::Rational(b)) => {
+            let reciprocal = b.reciprocal().ok_or(Fault::DivisionByZero)?;
+            Ok(multiply_exactly(meter, a, &reciprocal)?.into())
+        }
+        _ if is_zero(b) => Err(complex::parts(a).err().unwrap_or(Fault::DivisionByZero)),
+        (Value::Complex(_), _) | (_, Value::Complex(_)) => complex::divide(meter, a, b),
+        _ => on_floats(meter, a, b, |a, b| a / b),
+    }
+}
+
+pub(super) fn negate(meter: &mut Meter<'_>, value: &Value) -> Computed {
+    match value {
+        Value::Rational(number) => {
+            meter.charge(number.words() / 2)?;
+            Ok(number.negated().into())
+        }
+        Value::Float(float) => Ok((-float).into()),
+        _ => {
+            let (real, imaginary) = complex::parts(value)?;
+            Ok(complex::from_parts(negate(meter, &real)?, negate(meter, &imaginary)?))
+        }
+    }
+}
+
+pub(super) fn is_zero(value: &Value) -> bool {
+    match value {
+        Value::Rational(number) => *number == Rational::ZERO,
+        Value::Float(float) => *float == 0.0,
+        _ => false,
+    }
+}
+
+#[inline]
+fn charge_fractions(meter: &mut Meter<'_>, a: &Rational, b: &Rational) -> Computed<()> {
+    if a.is_small() && b.is_small() {
+        Ok(meter.charge(2)?)
+    } else {
+        Ok(meter.charge_gcd(a.words(), b.words())?)
+    }
+}
+
+#[inline]
+fn on_floats(
+    meter: &mut Meter<'_>,
+    a: &Value,
+    b: &Value,
+    operation: impl Fn(f64, f64) -> f64,
+) -> Computed {
+    let operands = [to_float(meter, a)?, to_float(meter, b)?];
+    Ok(checked(operation(operands[0], operands[1]), &operands)?.into())
+}
+
+/// A real number as a float. One that would turn into infinity or zero is an error.
+#[inline]
+pub(super) fn to_float(meter: &mut Meter<'_>, value: &Value) -> Computed<f64> {
+    match value {
+        Value::Float(float) => Ok(*float),
+        Value::Rational(number) if number.is_small() => Ok(number.to_f64()),
+        Value::Rational(number) => {
+            meter.charge(number.words() + 16)?;
+            let float = number.to_f64();
+            if float.is_finite() && float != 0.0 { Ok(float) } else { Err(Fault::Overflow) }
+        }
+        Value::Complex(_) => Err(Fault::expected("a real number", value)),
+        _ => Err(Fault::expected("a number", value)),
+    }
+}
+
+/// Lets an infinity or NaN through only if one came in.
+#[inline]
+pub(super) fn checked(result: f64, operands: &[f64]) -> Computed<f64> {
+    if result.is_finite() {
+        Ok(result)
+    } else if result.is_nan() && !operands.iter().any(|operand| operand.is_nan()) {
+        Err(Fault::Undefined)
+    } else if operands.iter().all(|operand| operand.is_finite()) {
+        Err(Fault::Overflow)
+    } else {
+        Ok(result)
+    }
+}

@@ -1,0 +1,116 @@
+use std::fmt;
+use std::sync::Arc;
+
+use om_core::{Diagnostic, Limits, Name, Object, Symbol};
+use rustc_hash::FxHashMap;
+
+use crate::host::{NoHost, Relay};
+use crate::machine::{Machine, Stop};
+use crate::{Host, Value};
+
+/// Evaluates `object` with no variables, under the default limits.
+pub fn evaluate(object: &Object) -> Result<Value, Diagnostic> {
+    Evaluator::new().evaluate(object)
+}
+
+/// Variables, symbols and limits to evaluate objects with.
+///
+/// Evaluating changes nothing in it and needs no set-up, so one evaluator can serve any number
+/// of formulas and threads.
+///
+/// ```
+/// use om_core::{Diagnostic, symbol};
+/// use om_eval::{Evaluator, Value};
+///
+/// let length = symbol!("text", "length");
+/// let evaluator = Evaluator::new().function(length.clone(), |arguments| match arguments {
+///     [Value::String(text)] => Ok(text.chars().count().into()),
+///     _ => Err(Diagnostic::error("wrong-type", "`text.length` takes one string")),
+/// });
+///
+/// let formula = length.apply([om_core::Object::string("naïve")]) + 1;
+/// assert_eq!(evaluator.evaluate(&formula)?, Value::from(6));
+/// # Ok::<(), Diagnostic>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Evaluator {
+    pub(crate) variables: FxHashMap<Name, Value>,
+    pub(crate) symbols: FxHashMap<Symbol, Registered>,
+    pub(crate) limits: Limits,
+}
+
+pub(crate) type Callback = dyn Fn(&[Value]) -> Result<Value, Diagnostic> + Send + Sync;
+
+#[derive(Clone)]
+pub(crate) enum Registered {
+    Constant(Value),
+    Function(Arc<Callback>),
+}
+
+impl Evaluator {
+    /// An evaluator with the built-in symbols and the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the limits on steps, depth, digits and size. They apply to each evaluation afresh.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Gives the free variable `name` a value.
+    #[must_use]
+    pub fn variable(mut self, name: Name, value: impl Into<Value>) -> Self {
+        self.variables.insert(name, value.into());
+        self
+    }
+
+    /// Gives `symbol` a value, in place of any built-in meaning.
+    #[must_use]
+    pub fn constant(mut self, symbol: Symbol, value: impl Into<Value>) -> Self {
+        self.symbols.insert(symbol, Registered::Constant(value.into()));
+        self
+    }
+
+    /// Makes `symbol` a function of its evaluated arguments, in place of any built-in meaning.
+    /// An error with no label is given the span of the call.
+    #[must_use]
+    pub fn function(
+        mut self,
+        symbol: Symbol,
+        function: impl Fn(&[Value]) -> Result<Value, Diagnostic> + Send + Sync + 'static,
+    ) -> Self {
+        self.symbols.insert(symbol, Registered::Function(Arc::new(function)));
+        self
+    }
+
+    /// The value of `object`. An error points at the part at fault, if that part has a span.
+    pub fn evaluate(&self, object: &Object) -> Result<Value, Diagnostic> {
+        self.evaluate_with(object, &mut NoHost)
+    }
+
+    /// Like [`evaluate`](Self::evaluate), with `host` to supply what this evaluator lacks.
+    pub fn evaluate_with<H: Host + ?Sized>(
+        &self,
+        object: &Object,
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        let mut relay = Relay { host, error: None };
+        let outcome = Machine::new(self, &mut relay, object).run();
+        outcome.map_err(|stop| match stop {
+            Stop::Error(diagnostic) => diagnostic.into(),
+            Stop::Host => relay.error.expect("the relay keeps the error that it reported"),
+        })
+    }
+}
+
+impl fmt::Debug for Registered {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Constant(value) => value.fmt(f),
+            Self::Function(_) => f.write_str("a function"),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! What can go wrong, and how it is worded.
+
+use om_core::plumbing::{nearest, quote};
+use om_core::{Arity, Diagnostic, Kind, Object, Symbol, SymbolFacts};
+
+use crate::Value;
+
+/// Why an operation failed. The operation knows the values; the machine adds symbol and place.
+pub(crate) enum Fault {
+    /// What was expected, and the value that is not that.
+    WrongType(Box<(&'static str, Value)>),
+    DivisionByZero,
+    Undefined,
+    Overflow,
+    Other(Diagnostic),
+}
+
+pub(crate) type Computed<T = Value> = Result<T, Fault>;
+
+impl Fault {
+    #[cold]
+    pub(crate) fn expected(what: &'static str, found: &Value) -> Self {
+        Self::WrongType(Box::new((what, found.clone())))
+    }
+
+    /// The error of applying `symbol` to `arguments` while evaluating `call`.
+    #[cold]
+    pub(crate) fn explain(self, symbol: &Symbol, arguments: &[Value], call: &Object) -> Diagnostic {
+        let listed = || match arguments {
+            [only] => describe(only),
+            [first, second] => format!("{} and {}", describe(first), describe(second)),
+            _ => "these arguments".into(),
+        };
+        let error = match self {
+            Self::WrongType(mismatch) => {
+                let (expected, found) = *mismatch;
+                let index = arguments.iter().position(|argument| *argument == found);
+                let part = match call.kind() {
+                    Kind::Application(call) if call.head().as_symbol() == Some(symbol) => {
+                        index.and_then(|index| call.arguments().get(index))
+                    }
+                    _ => None,
+                };
+                wrong_type(symbol, expected, &found).at(part.and_then(Object::span))
+            }
+            Self::DivisionByZero => Diagnostic::error("division-by-zero", "division by zero"),
+            Self::Undefined => {
+                Diagnostic::error("undefined", format!("`{symbol}` is undefined for {}", listed()))
+            }
+            Self::Overflow => Diagnostic::error(
+                "float-overflow",
+                format!("`{symbol}` of {} is beyond the range of a float", listed()),
+            ),
+            Self::Other(diagnostic) => diagnostic,
+        };
+        error.at(call.span())
+    }
+}
+
+impl From<Diagnostic> for Fault {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Other(diagnostic)
+    }
+}
+
+#[cold]
+pub(crate) fn wrong_type(symbol: &Symbol, expected: &str, found: &Value) -> Diagnostic {
+    Diagnostic::error("wrong-type", format!("`{symbol}` needs {expected}, not {}", describe(found)))
+}
+
+#[cold]
+pub(crate) fn wrong_arity(what: &str, arity: Arity, given: usize) -> Diagnostic {
+    Diagnostic::error("wrong-arity", format!("{what} takes {arity}, but is given {given}"))
+}
+
+#[cold]
+pub(crate) fn unknown_symbol(symbol: &Symbol) -> Diagnostic {
+    let error =
+        Diagnostic::error("cannot-evaluate", format!("the symbol `{symbol}` cannot be evaluated"));
+    let siblings = SymbolFacts::all().iter().filter(|facts| facts.cd() == symbol.cd());
+    match nearest(symbol.name(), siblings.map(SymbolFacts::name)) {
+        Some(name) if name != symbol.name() => {
+            error.with_help(format!("did you mean `{}.{name}`?", symbol.cd()))
+        }
+        _ => error,
+    }
+}
+
+/// A value in a message. One that is long is only named, since printing it may take seconds.
+pub(crate) fn describe(value: &Value) -> String {
+    let kind = match value {
+        Value::Rational(_) | Value::Float(_) | Value::Complex(_) => "number",
+        Value::Boolean(_) => "truth value",
+        Value::String(_) => "string",
+        Value::List(_) => "list",
+        Value::Set(_) => "set",
+        Value::Interval(_) => "interval",
+        Value::Opaque(_) => "object",
+        Value::Function(_) => return "a function".into(),
+        Value::Nothing => return "a statement with no value".into(),
+    };
+    match value.size() {
+        ..2_000 => format!("the {kind} {}", quote(&value.to_string())),
+        _ => format!("a large {kind}"),
+    }
+}

@@ -1,0 +1,195 @@
+//! Applying symbols and lambdas.
+
+use std::borrow::Cow;
+
+use om_core::{Application, Arity, Diagnostic, Kind, Object, Symbol};
+
+use super::variables::Frame;
+use super::{Machine, Outcome, Site};
+use crate::builtins::{self, Builtin};
+use crate::evaluator::{Callback, Registered};
+use crate::fault::{describe, wrong_arity};
+use crate::{Function, Value};
+
+/// What a symbol does when it is applied.
+#[derive(Clone, Copy)]
+enum Callee<'a> {
+    Builtin(Builtin),
+    Registered(&'a Callback),
+    Host,
+}
+
+impl<'a> Machine<'a> {
+    pub(super) fn application(&mut self, call: &Application, object: &Object) -> Outcome {
+        let (head, arguments) = (call.head().without_attributes(), call.arguments());
+        if let Some(symbol) = head.as_symbol()
+            && let Some(callee) = self.callee(symbol)
+        {
+            let site = Site { symbol, call: object };
+            check_arity(callee, symbol, arguments.len())?;
+            return match callee {
+                Callee::Builtin(Builtin::Form(_, form)) => form(self, site, arguments),
+                _ => self.with_values(arguments, |this, values| this.invoke(callee, site, values)),
+            };
+        }
+        self.application_of_value(head, arguments, object)
+    }
+
+    #[inline(never)]
+    fn application_of_value(
+        &mut self,
+        head: &Object,
+        arguments: &[Object],
+        object: &Object,
+    ) -> Outcome {
+        let function = match self.evaluate(head)? {
+            Value::Function(function) => function,
+            other => {
+                let message = format!("{} is not a function", describe(&other));
+                return Err(Diagnostic::error("wrong-type", message).at(head.span()).into());
+            }
+        };
+        // A symbol behind a reference or in a variable keeps its way of evaluating.
+        if let Some(symbol) = function.as_object().as_symbol()
+            && let Some(callee @ Callee::Builtin(Builtin::Form(_, form))) = self.callee(symbol)
+        {
+            check_arity(callee, symbol, arguments.len())?;
+            return form(self, Site { symbol, call: object }, arguments);
+        }
+        self.with_values(arguments, |machine, values| machine.call(&function, values, object))
+    }
+
+    #[inline]
+    fn callee(&self, symbol: &Symbol) -> Option<Callee<'a>> {
+        match self.evaluator.symbols.get(symbol) {
+            Some(Registered::Function(function)) => Some(Callee::Registered(&**function)),
+            Some(Registered::Constant(_)) => None,
+            None => match builtins::find(symbol) {
+                Some(Builtin::Constant(_) | Builtin::NumberSet) => None,
+                Some(builtin) => Some(Callee::Builtin(builtin)),
+                None => self.host.defines(symbol).then_some(Callee::Host),
+            },
+        }
+    }
+
+    /// Evaluates `arguments` in order, with no allocation for the usual few.
+    #[inline]
+    fn with_values(
+        &mut self,
+        arguments: &[Object],
+        then: impl FnOnce(&mut Self, &[Value]) -> Outcome,
+    ) -> Outcome {
+        let (one, two, three, many);
+        let values: &[Value] = match arguments {
+            [a] => {
+                one = [self.evaluate(a)?];
+                &one
+            }
+            [a, b] => {
+                two = [self.evaluate(a)?, self.evaluate(b)?];
+                &two
+            }
+            [a, b, c] => {
+                three = [self.evaluate(a)?, self.evaluate(b)?, self.evaluate(c)?];
+                &three
+            }
+            _ => {
+                many = self.evaluate_all(arguments)?;
+                &many
+            }
+        };
+        then(self, values)
+    }
+
+    fn evaluate_all(&mut self, objects: &[Object]) -> Outcome<Vec<Value>> {
+        let mut values = Vec::with_capacity(objects.len());
+        for object in objects {
+            values.push(self.evaluate(object)?);
+        }
+        Ok(values)
+    }
+
+    /// The number of `arguments` has been checked.
+    #[inline]
+    fn invoke(&mut self, callee: Callee<'_>, site: Site<'_>, arguments: &[Value]) -> Outcome {
+        match callee {
+            Callee::Builtin(Builtin::Operator(_, operator)) => {
+                site.blame(arguments, operator(&mut self.meter, arguments))
+            }
+            Callee::Builtin(Builtin::Elementary(function)) => {
+                site.blame(arguments, function.apply(&mut self.meter, &arguments[0]))
+            }
+            Callee::Builtin(Builtin::Functional(_, function)) => function(self, site, arguments),
+            Callee::Builtin(Builtin::Form(_, form)) => {
+                let objects = self.export_objects(arguments)?;
+                form(self, site, &objects)
+            }
+            Callee::Builtin(Builtin::Constant(_) | Builtin::NumberSet) => {
+                unreachable!("a constant is never a callee")
+            }
+            Callee::Registered(function) => Ok(function(&self.export_all(arguments)?)?),
+            Callee::Host => {
+                let arguments = self.export_all(arguments)?;
+                self.host.apply(site.symbol, &arguments, site.call)
+            }
+        }
+    }
+
+    #[inline]
+    fn export_all<'v>(&mut self, values: &'v [Value]) -> Outcome<Cow<'v, [Value]>> {
+        if values.iter().any(Value::holds_function) {
+            return values.iter().map(|value| self.export(value)).collect();
+        }
+        Ok(values.into())
+    }
+
+    /// Applies `function`, as part of evaluating `object`.
+    pub(super) fn call(
+        &mut self,
+        function: &Function,
+        arguments: &[Value],
+        object: &Object,
+    ) -> Outcome {
+        let closure = &*function.0;
+        let Kind::Binding(lambda) = closure.object.kind() else {
+            let symbol = closure.object.as_symbol().expect("a function is a lambda or a symbol");
+            let callee = self.callee(symbol).ok_or_else(|| crate::fault::unknown_symbol(symbol))?;
+            check_arity(callee, symbol, arguments.len())?;
+            self.meter.charge(arguments.len() + 1)?;
+            let site = Site { symbol, call: object };
+            return self.nested(|machine| machine.invoke(callee, site, arguments));
+        };
+        let parameters = lambda.variables();
+        if parameters.len() != arguments.len() {
+            let arity = Arity::Exactly(parameters.len());
+            return Err(wrong_arity("the function", arity, arguments.len())
+                .at(object.span())
+                .with_label(closure.object.span(), "the function")
+                .into());
+        }
+        let mut frame = Frame::capturing(closure.scope.clone());
+        if let Some(name) = &closure.own_name {
+            frame.scope.push(name.clone(), function.clone().into());
+        }
+        for (parameter, argument) in parameters.iter().zip(arguments) {
+            frame.declare(parameter.name(), argument.clone());
+        }
+        self.within(frame, |machine| machine.evaluate(lambda.body()))
+    }
+}
+
+#[inline]
+fn check_arity(callee: Callee<'_>, symbol: &Symbol, given: usize) -> Result<(), Diagnostic> {
+    let arity = match callee {
+        Callee::Builtin(
+            Builtin::Operator(arity, _) | Builtin::Functional(arity, _) | Builtin::Form(arity, _),
+        ) => arity,
+        Callee::Builtin(Builtin::Elementary(_)) => Arity::Exactly(1),
+        _ => return Ok(()),
+    };
+    if arity.accepts(given) {
+        Ok(())
+    } else {
+        Err(wrong_arity(&format!("`{symbol}`"), arity, given))
+    }
+}

@@ -1,0 +1,106 @@
+//! Makes a value independent of the evaluation that it is about to leave.
+
+use om_core::plumbing::with_stack;
+use om_core::{Kind, Limit, Object, symbol};
+use rustc_hash::FxHashSet;
+
+use super::{Machine, Outcome};
+use crate::value::{Closure, NODE_SIZE};
+use crate::{Function, List, Value};
+
+/// The functions whose captured values are being written in.
+type Open = FxHashSet<*const Closure>;
+
+impl Machine<'_> {
+    pub(super) fn export_result(&mut self, value: Value) -> Outcome {
+        let value = if value.holds_function() { self.export(&value)? } else { value };
+        if let Some(members) = value.members() {
+            self.charge_writing(members)?;
+        }
+        Ok(value)
+    }
+
+    /// Writes into each function in `value` the values that it captured.
+    pub(super) fn export(&mut self, value: &Value) -> Outcome {
+        self.export_within(value, &mut Open::default())
+    }
+
+    pub(super) fn export_objects(&mut self, values: &[Value]) -> Outcome<Vec<Object>> {
+        self.charge_writing(values)?;
+        values.iter().map(|value| Ok(self.export(value)?.to_object())).collect()
+    }
+
+    /// A collection can repeat a long number for nothing, but whoever prints it pays each time.
+    fn charge_writing(&mut self, values: &[Value]) -> Outcome<()> {
+        for value in values {
+            match (value, value.parts()) {
+                (_, Some(parts)) => with_stack(|| self.charge_writing(parts))?,
+                (Value::Rational(number), _) if !number.is_small() => {
+                    self.meter.charge_products(number.words())?;
+                }
+                _ => self.meter.charge(value.size() / NODE_SIZE)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn export_within(&mut self, value: &Value, open: &mut Open) -> Outcome {
+        self.meter.charge(1)?;
+        match value {
+            Value::Function(function) if function.0.size.is_none() => {
+                self.meter.limits.check(Limit::Depth, open.len() + 1)?;
+                open.insert(&raw const *function.0);
+                let closed = self.nested(|machine| machine.close(&function.0, open));
+                open.remove(&&raw const *function.0);
+                closed
+            }
+            Value::List(list) if value.holds_function() => self.nested(|machine| {
+                let members = list.iter().map(|member| machine.export_within(member, open));
+                let members = members.collect::<Outcome<List>>()?;
+                Ok(machine.meter.collection(members)?)
+            }),
+            _ => Ok(value.clone()),
+        }
+    }
+
+    /// A recursive function's own name stays a free variable.
+    fn close(&mut self, closure: &Closure, open: &mut Open) -> Outcome {
+        let lambda = self.detach(&closure.object)?;
+        let mut size = lambda.descendants().count() * NODE_SIZE;
+        let mut replacements = Vec::new();
+        for name in lambda.free_variables() {
+            let (passed, local) = closure.scope.find(&name);
+            self.meter.charge(passed / 4)?;
+            let value = match local.or_else(|| self.global(&name)) {
+                _ if closure.own_name.as_ref() == Some(&name) => continue,
+                Some(Value::Function(other)) if open.contains(&&raw const *other.0) => continue,
+                Some(value) => value.clone(),
+                None => continue,
+            };
+            let value = self.export_within(&value, open)?;
+            let uses =
+                lambda.descendants().filter(|part| part.as_variable() == Some(&name)).count();
+            size = size.saturating_add(uses.saturating_mul(value.size()));
+            self.meter.charge(size / 4)?;
+            self.charge_writing(std::slice::from_ref(&value))?;
+            replacements.push((name, value.to_object()));
+        }
+        self.meter.charge(size)?;
+        self.meter.limits.check(Limit::Size, size)?;
+        Ok(Function::closed(lambda.substitute(replacements), size).into())
+    }
+
+    /// A copy with no ids, references to them or spans, since all of those belong to one input.
+    fn detach(&mut self, lambda: &Object) -> Outcome<Object> {
+        let is_local =
+            |part: &Object| matches!(part.kind(), Kind::Reference(uri) if uri.local_id().is_some());
+        let mut lambda = lambda.clone();
+        if lambda.descendants().any(is_local) {
+            self.meter.charge(self.root.descendants().count() * 8)?;
+            let with_targets = symbol!("list1", "list").apply([&lambda, self.root]);
+            let expanded = with_targets.expand_references(self.meter.limits)?;
+            lambda = expanded.children().nth(1).cloned().unwrap_or(lambda);
+        }
+        Ok(lambda.rewrite(|part| part.into_kind().into()))
+    }
+}

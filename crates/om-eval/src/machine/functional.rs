@@ -1,0 +1,156 @@
+//! The symbols that take a function as an argument.
+
+use std::slice;
+
+use om_core::{Binding, Kind, Name, Object, symbol};
+
+use super::{Machine, Outcome, Site};
+use crate::builtins::arithmetic::{add, multiply};
+use crate::builtins::sets::{Members, listed};
+use crate::fault::{Computed, Fault};
+use crate::meter::{MEMBER, Meter};
+use crate::value::{Closure, Scope};
+use crate::{Function, Value};
+
+type Combine = fn(&mut Meter<'_>, &Value, &Value) -> Computed;
+type Collect = fn(&mut Meter<'_>, Vec<Value>) -> Computed;
+
+pub(crate) fn sum(machine: &mut Machine<'_>, site: Site<'_>, arguments: &[Value]) -> Outcome {
+    reduce(machine, site, arguments, 0.into(), add)
+}
+
+pub(crate) fn product(machine: &mut Machine<'_>, site: Site<'_>, arguments: &[Value]) -> Outcome {
+    reduce(machine, site, arguments, 1.into(), multiply)
+}
+
+fn reduce(
+    machine: &mut Machine<'_>,
+    site: Site<'_>,
+    arguments: &[Value],
+    mut total: Value,
+    combine: Combine,
+) -> Outcome {
+    let (members, function) = site.blame(arguments, traversal(machine, arguments, 1))?;
+    for member in members {
+        let operands = [total, call_on_member(machine, site, function, &member)?];
+        total = site.blame(&operands, combine(&mut machine.meter, &operands[0], &operands[1]))?;
+    }
+    Ok(total)
+}
+
+pub(crate) fn map(
+    machine: &mut Machine<'_>,
+    site: Site<'_>,
+    arguments: &[Value],
+    collect: Collect,
+) -> Outcome {
+    let (members, function) = site.blame(arguments, traversal(machine, arguments, 0))?;
+    machine.meter.afford(members.len().saturating_mul(MEMBER + 2))?;
+    let images = members.map(|member| call_on_member(machine, site, function, &member));
+    let images = images.collect::<Outcome<_>>()?;
+    site.blame(&[], collect(&mut machine.meter, images))
+}
+
+pub(crate) fn filter(
+    machine: &mut Machine<'_>,
+    site: Site<'_>,
+    arguments: &[Value],
+    collect: Collect,
+) -> Outcome {
+    let (members, predicate) = site.blame(arguments, traversal(machine, arguments, 1))?;
+    let mut kept = Vec::new();
+    for member in members {
+        if truth(site, call_on_member(machine, site, predicate, &member)?)? {
+            kept.push(member);
+        }
+    }
+    site.blame(&[], collect(&mut machine.meter, kept))
+}
+
+/// The collection and the function. The dictionaries put the function at `usual`, and differ
+/// among themselves, so either order is taken.
+fn traversal<'v>(
+    machine: &mut Machine<'_>,
+    arguments: &'v [Value],
+    usual: usize,
+) -> Computed<(Members<'v>, &'v Function)> {
+    let swapped = matches!(arguments[1 - usual], Value::Function(_));
+    let index = if swapped { 1 - usual } else { usual };
+    let members = Members::counting(&arguments[1 - index])?;
+    let function = function(&arguments[index])?;
+    Ok((members.paid(&mut machine.meter)?, function))
+}
+
+fn function(value: &Value) -> Computed<&Function> {
+    match value {
+        Value::Function(function) => Ok(function),
+        _ => Err(Fault::expected("a function", value)),
+    }
+}
+
+fn truth(site: Site<'_>, value: Value) -> Outcome<bool> {
+    match value {
+        Value::Boolean(truth) => Ok(truth),
+        _ => site.blame(&[], Err(Fault::expected("a function that gives a truth value", &value))),
+    }
+}
+
+/// A lambda of several variables takes the members of a tuple, as over a Cartesian product.
+#[inline]
+fn call_on_member(
+    machine: &mut Machine<'_>,
+    site: Site<'_>,
+    function: &Function,
+    member: &Value,
+) -> Outcome {
+    let arguments = match (function.as_object().kind(), member) {
+        (Kind::Binding(lambda), Value::List(tuple)) if lambda.variables().len() > 1 => tuple,
+        _ => slice::from_ref(member),
+    };
+    machine.call(function, arguments, site.call).map_err(|stop| stop.within_loop(site.call))
+}
+
+pub(crate) fn apply_to_list(
+    machine: &mut Machine<'_>,
+    site: Site<'_>,
+    arguments: &[Value],
+) -> Outcome {
+    let function = site.blame(arguments, function(&arguments[0]))?;
+    let members = site.blame(arguments, listed(&mut machine.meter, &arguments[1]))?;
+    machine.call(function, &members, site.call)
+}
+
+/// Whether the predicate holds of each member and the next.
+pub(crate) fn predicate_on_list(
+    machine: &mut Machine<'_>,
+    site: Site<'_>,
+    arguments: &[Value],
+) -> Outcome {
+    let predicate = site.blame(arguments, function(&arguments[0]))?;
+    let members = site.blame(arguments, listed(&mut machine.meter, &arguments[1]))?;
+    for pair in members.windows(2) {
+        if !truth(site, machine.call(predicate, pair, site.call)?)? {
+            return Ok(false.into());
+        }
+    }
+    Ok(true.into())
+}
+
+/// `lambda[$x -> outer(inner($x))]`
+pub(crate) fn compose(
+    machine: &mut Machine<'_>,
+    site: Site<'_>,
+    outer: &Value,
+    inner: &Value,
+) -> Outcome {
+    machine.meter.charge(64)?;
+    let [f, g, x] = ["f", "g", "x"].map(|name| Name::new(name).expect("a letter is a name"));
+    let mut scope = Scope::default();
+    for (name, value) in [(&f, outer), (&g, inner)] {
+        site.blame(&[], function(value))?;
+        scope.push(name.clone(), value.clone());
+    }
+    let body = Object::from(f).apply([Object::from(g).apply([x.clone()])]);
+    let object = Binding::new(symbol!("fns1", "lambda"), [x], body).into();
+    Ok(Function::from(Closure { object, scope, own_name: None, size: None }).into())
+}

@@ -1,0 +1,184 @@
+//! The results of evaluation.
+
+mod collections;
+mod convert;
+mod decimal;
+mod function;
+mod interval;
+mod order;
+mod rational;
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use om_core::{Kind, Object};
+
+pub use collections::{List, Set};
+pub use function::Function;
+pub(crate) use function::{Closure, Scope};
+pub use interval::Interval;
+pub(crate) use interval::Shape;
+pub use rational::Rational;
+
+/// What an object evaluates to. Cloning takes constant time.
+///
+/// `==` asks whether two values are the same in every respect: `1` differs from `1.0`, and floats
+/// compare by their bits. [`compare`](Self::compare) orders numbers by value.
+///
+/// ```
+/// use om_core::Object;
+/// use om_eval::Value;
+///
+/// match om_eval::evaluate(&(Object::from(1) / 8))? {
+///     Value::Rational(eighth) => assert_eq!(eighth.to_decimal().unwrap(), "0.125"),
+///     other => panic!("{other} is not exact"),
+/// }
+/// # Ok::<(), om_eval::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Value {
+    /// An exact integer or fraction.
+    Rational(Rational),
+    /// An IEEE double.
+    Float(f64),
+    /// A number that is not real.
+    Complex(Complex),
+    /// A truth value.
+    Boolean(bool),
+    /// A string.
+    String(Arc<str>),
+    /// Values in order.
+    List(List),
+    /// A finite set.
+    Set(Set),
+    /// The numbers between two ends.
+    Interval(Interval),
+    /// A lambda, or a symbol that can be applied.
+    Function(Function),
+    /// An object that stands for itself, and can only be compared and collected: a reference to
+    /// something outside the formula, a byte array, or whatever a host chooses.
+    Opaque(Object),
+    /// The value of an empty block, a loop that never ran, or an `if` that took no branch.
+    Nothing,
+}
+
+/// A number whose imaginary part is not zero. Its parts are both exact or both floats.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Complex(pub(crate) Arc<[Value; 2]>);
+
+impl Complex {
+    /// The real part.
+    pub fn real(&self) -> &Value {
+        &self.0[0]
+    }
+
+    /// The imaginary part.
+    pub fn imaginary(&self) -> &Value {
+        &self.0[1]
+    }
+}
+
+/// The bytes that a value with no contents takes.
+pub(crate) const NODE_SIZE: usize = 32;
+
+const _: () = assert!(size_of::<Value>() <= NODE_SIZE);
+
+impl Value {
+    /// The nearest float, if this is a real number.
+    #[inline]
+    pub fn to_f64(&self) -> Option<f64> {
+        match self {
+            Self::Rational(number) => Some(number.to_f64()),
+            Self::Float(float) => Some(*float),
+            _ => None,
+        }
+    }
+
+    /// The members, if this is a list or a set.
+    pub(crate) fn members(&self) -> Option<&[Value]> {
+        match self {
+            Self::List(list) => Some(list),
+            Self::Set(set) => Some(set),
+            _ => None,
+        }
+    }
+
+    /// Roughly the bytes that the value takes once its shared parts are written out.
+    pub(crate) fn size(&self) -> usize {
+        NODE_SIZE.saturating_add(match self {
+            Self::Rational(number) if !number.is_small() => number.words() * 20,
+            Self::Complex(number) => number.real().size() + number.imaginary().size(),
+            Self::Interval(interval) => interval.start().size() + interval.end().size(),
+            Self::String(text) => text.len(),
+            Self::List(list) => list.size(),
+            Self::Set(set) => set.as_list().size(),
+            Self::Function(function) => function.0.size.unwrap_or(0),
+            Self::Opaque(object) => match object.kind() {
+                Kind::Reference(uri) => uri.len(),
+                Kind::Bytes(bytes) => bytes.len(),
+                _ => 0,
+            },
+            _ => 0,
+        })
+    }
+
+    /// How many collections are nested in one another.
+    pub(crate) fn depth(&self) -> usize {
+        match self {
+            Self::List(list) => list.depth(),
+            Self::Set(set) => set.as_list().depth(),
+            _ => 0,
+        }
+    }
+
+    /// Whether this is a function or has one inside.
+    pub(crate) fn holds_function(&self) -> bool {
+        match self {
+            Self::Function(_) => true,
+            Self::List(list) => list.holds_function(),
+            Self::Set(set) => set.as_list().holds_function(),
+            _ => false,
+        }
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Rational(a), Self::Rational(b)) => a == b,
+            (Self::Float(a), Self::Float(b)) => a.to_bits() == b.to_bits(),
+            (Self::Complex(a), Self::Complex(b)) => a == b,
+            (Self::Boolean(a), Self::Boolean(b)) => a == b,
+            (Self::String(a), Self::String(b)) => a == b,
+            (Self::List(a), Self::List(b)) => a == b,
+            (Self::Set(a), Self::Set(b)) => a == b,
+            (Self::Interval(a), Self::Interval(b)) => a == b,
+            (Self::Function(a), Self::Function(b)) => a == b,
+            (Self::Opaque(a), Self::Opaque(b)) => a == b,
+            (Self::Nothing, Self::Nothing) => true,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Value {}
+
+impl Hash for Value {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        match self {
+            Self::Rational(number) => number.hash(state),
+            Self::Float(float) => float.to_bits().hash(state),
+            Self::Complex(number) => number.hash(state),
+            Self::Boolean(truth) => truth.hash(state),
+            Self::String(text) => text.hash(state),
+            Self::List(list) => list.hash(state),
+            Self::Set(set) => set.hash(state),
+            Self::Interval(interval) => interval.hash(state),
+            Self::Function(function) => function.hash(state),
+            Self::Opaque(object) => object.hash(state),
+            Self::Nothing => {}
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Variables, registered symbols and hosts.
+
+use om_core::{Binding, Diagnostic, Kind, Name, Object, Symbol, symbol};
+use om_eval::{Evaluator, Host, Set, Value};
+use om_testkit::on_small_stack;
+
+/// Resource `n` has the value 1 more than resource `n - 1`, by a nested evaluation.
+struct Chain<'a> {
+    evaluator: &'a Evaluator,
+    formula: &'a Object,
+    this: i64,
+    calls: usize,
+}
+
+#[derive(Debug, PartialEq)]
+enum Failure {
+    Missing(Value),
+    Evaluation(Diagnostic),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Evaluation(diagnostic)
+    }
+}
+
+impl Host for Chain<'_> {
+    type Error = Failure;
+
+    fn defines(&self, symbol: &Symbol) -> bool {
+        symbol.cd() == "rdf"
+    }
+
+    fn apply(&mut self, _: &Symbol, arguments: &[Value], _: &Object) -> Result<Value, Failure> {
+        self.calls += 1;
+        let Value::Opaque(property) = &arguments[0] else { panic!("{arguments:?}") };
+        match (property.kind(), arguments.get(1)) {
+            (Kind::Reference(uri), None) if uri == "urn:previous" && self.this == 0 => Ok(0.into()),
+            (Kind::Reference(uri), None) if uri == "urn:previous" => {
+                self.this -= 1;
+                self.evaluator.evaluate_with(self.formula, self)
+            }
+            (Kind::Reference(uri), None) if uri == "urn:parts" => {
+                Ok(Set::from_iter(["urn:b", "urn:aa", "urn:b"].map(resource)).into())
+            }
+            (Kind::Reference(uri), Some(part)) if uri == "urn:length" => {
+                Ok(part.to_string().len().into())
+            }
+            _ => Err(Failure::Missing(arguments[0].clone())),
+        }
+    }
+
+    fn value_of(&mut self, unknown: &Object) -> Result<Option<Value>, Failure> {
+        Ok(unknown.as_variable().filter(|name| *name == "this").map(|_| self.this.into()))
+    }
+}
+
+fn resource(uri: &str) -> Value {
+    Value::Opaque(Object::reference(uri).unwrap())
+}
+
+fn property(uri: &str, of: Option<Object>) -> Object {
+    symbol!("rdf", "value").apply([Object::reference(uri).unwrap()].into_iter().chain(of))
+}
+
+fn with_chain(formula: &Object, this: i64) -> (Result<Value, Failure>, usize) {
+    let evaluator = Evaluator::new();
+    let mut host = Chain { evaluator: &evaluator, formula, this, calls: 0 };
+    (evaluator.evaluate_with(formula, &mut host), host.calls)
+}
+
+#[test]
+fn a_host_nests_evaluations_deeply() {
+    let formula = property("urn:previous", None) + 1;
+    on_small_stack(|| assert_eq!(with_chain(&formula, 19_999), (Ok(20_000.into()), 20_000)));
+}
+
+#[test]
+fn a_sum_runs_over_the_members_of_a_hosts_set() {
+    let w = Name::new("w").unwrap();
+    let length = property("urn:length", Some(w.clone().into()));
+    let lambda = Binding::new(symbol!("fns1", "lambda"), [w], length);
+    let formula = symbol!("arith1", "sum").apply([property("urn:parts", None), lambda.into()]);
+    assert_eq!(with_chain(&formula, 0), (Ok("<urn:b><urn:aa>".len().into()), 3));
+}
+
+#[test]
+fn both_kinds_of_error_come_out_as_the_hosts() {
+    let missing = with_chain(&(1 + property("urn:none", None)), 0).0;
+    assert_eq!(missing, Err(Failure::Missing(resource("urn:none"))));
+
+    let this = Object::variable("this").unwrap();
+    assert_eq!(with_chain(&(6 / &this), 3).0, Ok(2.into()));
+    let Err(Failure::Evaluation(error)) = with_chain(&(6 / &this).with_span(3..9), 0).0 else {
+        panic!("division by zero must fail");
+    };
+    assert_eq!((error.code(), error.span()), ("division-by-zero", Some(3..9)));
+}
+
+#[test]
+fn registered_symbols_replace_built_in_ones() {
+    let evaluator = Evaluator::new()
+        .constant(symbol!("nums1", "pi"), 3)
+        .function(symbol!("arith1", "plus"), |terms| Ok(terms.len().into()))
+        .function(symbol!("my", "fail"), |_| Err(Diagnostic::error("mine", "no")));
+    let formula = (Object::from(10) + 10) * symbol!("nums1", "pi");
+    assert_eq!(evaluator.evaluate(&formula), Ok(6.into()));
+
+    let failing = symbol!("my", "fail").apply([1]).with_span(2..5);
+    let error = evaluator.evaluate(&(failing * 2)).unwrap_err();
+    assert_eq!((error.code(), error.span()), ("mine", Some(2..5)));
+}

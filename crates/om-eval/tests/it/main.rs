@@ -1,0 +1,4 @@
+//! Tests of `om-eval` through its public API.
+
+mod hosts;
+mod numbers;
