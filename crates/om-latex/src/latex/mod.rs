@@ -1,0 +1,66 @@
+//! What is particular to LaTeX and cannot be a template: spelling names and text, and a few layouts.
+
+mod characters;
+mod layouts;
+mod markup;
+mod names;
+
+use crate::Precedence;
+use crate::spelling::{Edge, Spelling};
+pub(crate) use layouts::LAYOUTS;
+pub(crate) use markup::embeddable;
+
+/// Math mode, with only what both amsmath with amssymb and KaTeX provide.
+#[derive(Debug)]
+pub(crate) struct Latex;
+
+impl Spelling for Latex {
+    fn text(&self, text: &str, out: &mut String) {
+        characters::push_text(text, out);
+    }
+
+    fn string(&self, text: &str, out: &mut String) {
+        // Without quotes there would be nothing to see.
+        if text.trim().is_empty() {
+            characters::push_text(&format!("“{text}”"), out);
+        } else {
+            characters::push_text(text, out);
+        }
+    }
+
+    fn word(&self, name: &str, out: &mut String) {
+        characters::push_word(name, r"\text", out);
+    }
+
+    fn variable(&self, name: &str, out: &mut String) {
+        names::push_variable(name, out);
+    }
+
+    fn renamed(&self, name: &str, number: usize) -> Option<String> {
+        names::with_further_subscript(name, number)
+    }
+
+    fn bare_operator(&self, operator: &str) -> Option<String> {
+        Some(format!("{{{operator}}}"))
+    }
+
+    fn start(&self, markup: &str) -> Edge {
+        markup::start(markup)
+    }
+
+    fn absorbs_letters(&self, markup: &str) -> bool {
+        markup.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\')
+    }
+
+    fn precedence(&self, markup: &str) -> Precedence {
+        markup::precedence(markup)
+    }
+
+    fn is_tall(&self, markup: &str) -> bool {
+        markup::is_tall(markup)
+    }
+
+    fn flaw(&self, markup: &str) -> Option<&'static str> {
+        markup::flaw(markup)
+    }
+}
