@@ -1,1 +1,11 @@
-//! Read and write the binary encoding of OpenMath.
+#![doc = include_str!("../README.md")]
+
+mod dialect;
+mod read;
+mod tag;
+mod write;
+
+pub use dialect::Dialect;
+pub use om_core::{ReadError, WriteError};
+pub use read::{Reader, from_slice, is_binary};
+pub use write::{Writer, to_vec};

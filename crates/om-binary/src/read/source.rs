@@ -1,0 +1,69 @@
+use std::borrow::Cow;
+use std::io::{self, ErrorKind, Read};
+
+use om_core::Input;
+use om_core::plumbing::input_bytes;
+
+const CHUNK: usize = 64 << 10;
+
+/// The bytes from the start of the current object on. The buffer grows only as bytes arrive.
+pub(super) struct Source<'a> {
+    buffer: Cow<'a, [u8]>,
+    start: usize,
+    end: usize,
+    /// Where `start` is in the input.
+    offset: usize,
+    stream: Option<Box<dyn Read + 'a>>,
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn new(input: Input<'a>) -> Self {
+        let (bytes, stream) = match input_bytes(input) {
+            Ok(bytes) => (bytes, None),
+            Err(stream) => (&[][..], Some(stream)),
+        };
+        Self { buffer: bytes.into(), start: 0, end: bytes.len(), offset: 0, stream }
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    pub(super) fn offset(&self) -> usize {
+        self.offset
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.stream.is_none()
+    }
+
+    pub(super) fn advance(&mut self, count: usize) {
+        self.start += count;
+        self.offset += count;
+    }
+
+    /// Waits for at least one more byte; false at the end of the input.
+    pub(super) fn fill(&mut self) -> io::Result<bool> {
+        let Some(stream) = &mut self.stream else { return Ok(false) };
+        let buffer = self.buffer.to_mut();
+        if self.start > 0 {
+            buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        if buffer.len() - self.end < CHUNK / 2 {
+            buffer.resize(self.end + CHUNK, 0);
+        }
+        let count = loop {
+            match stream.read(&mut buffer[self.end..]) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        self.end += count;
+        if count == 0 {
+            self.stream = None;
+        }
+        Ok(count > 0)
+    }
+}
