@@ -1,0 +1,199 @@
+//! The recursion over elements, and the ways to build objects that every rule uses.
+
+use om_core::plumbing::xml::Host;
+use om_core::plumbing::{SymbolCache, decode_base64, noted, with_stack};
+use om_core::{
+    Binding, BoundVariable, Diagnostic, ErrorObject, Limit, Object, ReadOptions, Span, Symbol,
+    symbol,
+};
+use roxmltree::Node;
+
+use super::Result;
+use super::declarations::Declared;
+use super::identifiers::Identifiers;
+use crate::elements::Tag;
+use crate::tree::{Item, take_declarations};
+
+/// Converts the expressions of one host document, once they are checked.
+pub(super) struct Converter<'a> {
+    host: &'a Host<'a>,
+    pub(super) options: ReadOptions,
+    pub(super) warnings: Vec<Diagnostic>,
+    pub(super) identifiers: Identifiers<'a>,
+    pub(super) symbols: SymbolCache,
+    pub(super) declared: Declared,
+    /// The `declare` elements among the children of the elements that are being converted.
+    declarations: Vec<Item<'a>>,
+    /// Whether an id or a reference was read.
+    pub(super) has_links: bool,
+    /// Whether this is the content half of parallel markup.
+    pub(super) in_parallel: bool,
+    /// The element that the objects now being made come from.
+    here: Node<'a, 'a>,
+    copied_nodes: usize,
+}
+
+impl<'a> Converter<'a> {
+    pub(super) fn new(host: &'a Host<'a>, options: ReadOptions) -> Self {
+        let root = host.document.root_element();
+        Self {
+            host,
+            options,
+            warnings: Vec::new(),
+            identifiers: Identifiers::new(root),
+            symbols: SymbolCache::default(),
+            declared: Declared::default(),
+            declarations: Vec::new(),
+            has_links: false,
+            in_parallel: false,
+            here: root,
+            copied_nodes: 0,
+        }
+    }
+
+    pub(super) fn expression(&mut self, item: Item<'a>) -> Result<Object> {
+        self.within(item, |this| match item.tag().is_compound() {
+            true => with_stack(|| this.convert(item)),
+            false => this.convert(item),
+        })
+    }
+
+    /// Runs `build` for `item`: what it makes and what goes wrong belong to that element.
+    pub(super) fn within(
+        &mut self,
+        item: Item<'a>,
+        build: impl FnOnce(&mut Self) -> Result<Object>,
+    ) -> Result<Object> {
+        let outer = (std::mem::replace(&mut self.here, item.node), self.declarations.len());
+        let mut result = build(self);
+        if self.declarations.len() > outer.1 {
+            let declarations = self.declarations.split_off(outer.1);
+            result = result.and_then(|object| self.under_declarations(object, &declarations));
+        }
+        self.here = outer.0;
+        result.map_err(|error| error.at(self.tag_span(item)))
+    }
+
+    fn convert(&mut self, item: Item<'a>) -> Result<Object> {
+        let object = match item.tag() {
+            Tag::Cn => return self.number(item),
+            Tag::Ci => return self.identifier(item),
+            Tag::Csymbol => return self.csymbol(item),
+            Tag::Operator(_) => return self.operator(item, item.element.symbol.as_ref()),
+            Tag::Semantics => return self.semantics(item),
+            Tag::Declare => return self.statement(item),
+            Tag::Interval => return self.interval(item),
+            Tag::Set => return self.set(item),
+            Tag::Cs => self.made(Object::string(item.text())),
+            Tag::Cbytes => self.made(Object::bytes(decode_base64(&item.text())?)),
+            Tag::Share => {
+                self.has_links = true;
+                let reference = Object::reference(item.target().unwrap_or_default())?;
+                let used = [if item.attribute("src").is_some() { "src" } else { "href" }];
+                return self.finish(item, noted(reference, None, self.span(item), true), &used);
+            }
+            Tag::Cerror => {
+                let (head, arguments) = self.head_and_rest(item)?;
+                // An error's head can have no attributes, and its text is only a label.
+                let head = self.expression(head)?;
+                let symbol = head.without_attributes().clone().with_id(head.id().cloned());
+                let arguments = self.expressions(&arguments)?;
+                self.made(ErrorObject::try_new(symbol, arguments)?)
+            }
+            Tag::Apply | Tag::Bind | Tag::Reln => self.application(item)?,
+            Tag::Fn if item.only_child().is_some_and(|only| only.tag() == Tag::Presentation) => {
+                return self.identifier(item);
+            }
+            Tag::Fn => self.content(item)?,
+            _ => self.container(item)?,
+        };
+        self.finish(item, object, &[])
+    }
+
+    pub(super) fn expressions(&mut self, items: &[Item<'a>]) -> Result<Vec<Object>> {
+        items.iter().map(|&item| self.expression(item)).collect()
+    }
+
+    /// The children of `item`, apart from declarations, which take effect when it is done.
+    pub(super) fn operands(&mut self, item: Item<'a>) -> Vec<Item<'a>> {
+        let mut children = item.children().collect();
+        take_declarations(&mut children, &mut self.declarations);
+        children
+    }
+
+    pub(super) fn head_and_rest(&mut self, item: Item<'a>) -> Result<(Item<'a>, Vec<Item<'a>>)> {
+        let mut operands = self.operands(item);
+        if operands.is_empty() {
+            return Err(Diagnostic::error(
+                "missing-element",
+                format!("`{}` is empty", item.name()),
+            ));
+        }
+        Ok((operands.remove(0), operands))
+    }
+
+    /// The one expression inside a qualifier or `fn`.
+    pub(super) fn content(&mut self, wrapper: Item<'a>) -> Result<Object> {
+        let (only, _) = self.head_and_rest(wrapper)?;
+        self.expression(only)
+    }
+
+    #[inline]
+    pub(super) fn made(&self, object: impl Into<Object>) -> Object {
+        let object = object.into();
+        if self.options.spans {
+            object.with_span(self.host.span(self.here.range()))
+        } else {
+            object
+        }
+    }
+
+    pub(super) fn call(&self, head: Symbol, arguments: impl IntoIterator<Item = Object>) -> Object {
+        self.made(self.made(head).apply(arguments))
+    }
+
+    /// The lone object, or `head` applied to them all.
+    pub(super) fn joined(&self, head: Symbol, mut objects: Vec<Object>) -> Option<Object> {
+        if objects.len() < 2 { objects.pop() } else { Some(self.call(head, objects)) }
+    }
+
+    /// `body` as a function of `variables`. With none, it is a function already.
+    pub(super) fn function(&self, variables: Vec<BoundVariable>, body: Object) -> Object {
+        if variables.is_empty() {
+            return body;
+        }
+        self.made(Binding::new(self.made(symbol!("fns1", "lambda")), variables, body))
+    }
+
+    /// `object` for a second place, where its ids must not be repeated.
+    pub(super) fn copy(&mut self, object: &Object) -> Result<Object> {
+        self.count_copy(object)?;
+        Ok(object.without_ids())
+    }
+
+    pub(super) fn copy_variables(
+        &mut self,
+        variables: &[BoundVariable],
+    ) -> Result<Vec<BoundVariable>> {
+        variables.iter().map(|variable| Ok(self.copy(variable.as_object())?.try_into()?)).collect()
+    }
+
+    /// Copies of copies grow exponentially, so they count against the limit on expansion.
+    pub(super) fn count_copy(&mut self, object: &Object) -> Result<()> {
+        let left = self.options.limits.get(Limit::Expansion).saturating_sub(self.copied_nodes);
+        self.copied_nodes += object.descendants().take(left.saturating_add(1)).count();
+        self.options.limits.check(Limit::Expansion, self.copied_nodes)
+    }
+
+    pub(super) fn warn(&mut self, code: &'static str, message: impl Into<String>) {
+        self.warnings.push(Diagnostic::warning(code, message).at(self.host.tag_span(self.here)));
+    }
+
+    pub(super) fn span(&self, item: Item<'a>) -> Span {
+        self.host.span(item.node.range())
+    }
+
+    pub(super) fn tag_span(&self, item: Item<'a>) -> Span {
+        self.host.tag_span(item.node)
+    }
+}

@@ -1,0 +1,76 @@
+//! From Content MathML to objects. Comments name the rules of the transformation to Strict.
+
+mod annotations;
+mod calculus;
+mod containers;
+mod convert;
+mod declarations;
+mod identifiers;
+mod math;
+mod numbers;
+mod operators;
+mod qualifiers;
+
+use std::vec;
+
+use om_core::plumbing::xml::Documents;
+use om_core::plumbing::{TextBuffer, TextParser, objects_from_text};
+use om_core::{Diagnostic, Input, Object, Objects, Parsed, ReadError, ReadOptions};
+
+type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+/// Reads the one content expression of `text`.
+///
+/// ```
+/// let call = om_mathml::from_str("<math><apply><ci>g</ci><cn>2</cn></apply></math>")?;
+/// assert_eq!(call, om_core::Object::variable("g")?.apply([2]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn from_str(text: &str) -> Result<Object, ReadError> {
+    Ok(Reader::new().read(text).single()?.document.into_object())
+}
+
+/// Reads each expression of each `math` element in one or more XML documents.
+///
+/// ```
+/// let model = "<model><math><ci>x</ci><ci>y</ci></math><math><pi/></math></model>";
+/// assert_eq!(om_mathml::Reader::new().read(model).filter(Result::is_ok).count(), 3);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    options: ReadOptions,
+}
+
+impl Reader {
+    om_core::reader_options!();
+
+    /// The objects of `input`, in order.
+    pub fn read<'a>(&self, input: impl Into<Input<'a>>) -> Objects<'a> {
+        let (options, ready) = (self.options, Vec::new().into_iter());
+        objects_from_text(
+            input.into(),
+            &options,
+            Parser { options, documents: Documents::default(), ready },
+        )
+    }
+}
+
+struct Parser {
+    options: ReadOptions,
+    documents: Documents,
+    /// The rest of the document that was parsed last.
+    ready: vec::IntoIter<Result<Parsed, ReadError>>,
+}
+
+impl TextParser for Parser {
+    fn next(&mut self, text: &mut TextBuffer<'_>) -> Option<Result<Parsed, ReadError>> {
+        if self.ready.as_slice().is_empty() {
+            let options = self.options;
+            let outcome = self
+                .documents
+                .next(text, &options.limits, |host| math::read_host(host, options))?;
+            self.ready = outcome.unwrap_or_else(|error| vec![Err(error.into())]).into_iter();
+        }
+        self.ready.next()
+    }
+}

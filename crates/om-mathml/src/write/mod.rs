@@ -1,0 +1,100 @@
+//! From objects to Content MathML, in Strict form or with operator elements and qualifiers.
+
+mod annotations;
+mod emit;
+mod forms;
+mod labels;
+mod tokens;
+
+use std::io;
+
+use om_core::plumbing::{dropped_label, quote};
+use om_core::{Diagnostic, Document, Object, WriteError};
+
+use emit::Emitter;
+
+const FORMAT: &str = "Content MathML";
+
+type Result<T = (), E = Diagnostic> = std::result::Result<T, E>;
+
+/// `object` as an indented `math` element, with operator elements and qualifiers.
+///
+/// ```
+/// let sum = om_core::Object::variable("x")? + 1;
+/// assert!(om_mathml::to_string(&sum)?.contains("<plus/>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn to_string(object: &Object) -> Result<String, WriteError> {
+    Ok(Writer::new().text(&object.into())?)
+}
+
+/// `object` as an indented `math` element in Strict Content MathML.
+///
+/// ```
+/// let sum = om_core::Object::variable("x")? + 1;
+/// assert!(om_mathml::to_strict_string(&sum)?.contains(r#"<csymbol cd="arith1">plus</csymbol>"#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn to_strict_string(object: &Object) -> Result<String, WriteError> {
+    Ok(Writer::new().strict(true).text(&object.into())?)
+}
+
+/// Writes objects as `math` elements that read back as the same objects.
+///
+/// ```
+/// let mut out = Vec::new();
+/// om_mathml::Writer::new().strict(true).compact(true).write(4.0, &mut out)?;
+/// assert!(out.ends_with(b"<cn type=\"double\">4.0</cn></math>\n"));
+/// # Ok::<(), om_mathml::WriteError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    strict: bool,
+    compact: bool,
+}
+
+impl Writer {
+    /// A writer that indents, and uses operator elements and qualifiers, as SBML and CellML do.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Writes Strict Content MathML, in which every operator is a `csymbol`.
+    #[must_use]
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.strict = strict;
+        self
+    }
+
+    /// Writes each object on one line.
+    #[must_use]
+    pub fn compact(mut self, compact: bool) -> Self {
+        self.compact = compact;
+        self
+    }
+
+    /// Writes one `math` element and a newline, and returns the warnings. If MathML cannot hold
+    /// the object, nothing is written.
+    pub fn write(
+        &self,
+        document: impl Into<Document>,
+        mut sink: impl io::Write,
+    ) -> Result<Vec<Diagnostic>, WriteError> {
+        let document = document.into();
+        sink.write_all((self.text(&document)? + "\n").as_bytes())?;
+        let version = Some(document.version()).filter(|version| *version != "2.0");
+        let dropped = version
+            .map(|version| dropped_label(FORMAT, &format!("the version {}", quote(version))));
+        Ok(dropped.into_iter().collect())
+    }
+
+    fn text(&self, document: &Document) -> Result<String> {
+        let mut emitter = Emitter::new(self, true);
+        emitter.math(document)?;
+        if emitter.domain.is_ambiguous() {
+            emitter = Emitter::new(self, false);
+            emitter.math(document)?;
+        }
+        Ok(emitter.out)
+    }
+}
