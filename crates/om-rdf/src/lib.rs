@@ -34,9 +34,9 @@ pub use write::{GraphWriter, Writer, to_string};
 pub mod plumbing {
     pub use crate::graph::{Edge, Graph, TermId, Terms};
     pub use crate::iri::{from_absolute, to_absolute};
-    pub use crate::read::{Decoder, LiteralKind, parse_boolean, split_decimal};
+    pub use crate::read::{Decoder, LiteralKind, parse_boolean, parse_double};
     pub use crate::syntax::{Abbreviations, Node, Serializer, Statement, parse};
-    pub use crate::write::Encoder;
+    pub use crate::write::{Encoder, double};
 }
 
 #[cfg(doctest)]

@@ -147,6 +147,11 @@ impl Terms {
         self.entries.len()
     }
 
+    /// Every number, in order.
+    pub fn ids(&self) -> impl Iterator<Item = TermId> + use<> {
+        (0..self.entries.len() as u32).map(TermId)
+    }
+
     fn lookup(&self, text: &str, tag: Tag) -> Option<TermId> {
         let is_it = |&id: &TermId| entry(&self.text, &self.entries, id) == (text, tag);
         self.table.find(self.hasher.hash_one((text, tag)), is_it).copied()

@@ -56,9 +56,19 @@ pub fn parse_boolean(text: &str) -> Result<bool, Diagnostic> {
     }
 }
 
+/// Reads an `xsd:double`, and the words that Python and Java write for those that are not finite.
+pub fn parse_double(text: &str) -> Result<f64, Diagnostic> {
+    parse_decimal_float(match text {
+        "inf" | "Infinity" => "INF",
+        "-inf" | "-Infinity" => "-INF",
+        "nan" => "NaN",
+        other => other,
+    })
+}
+
 /// Whether an `xsd:decimal` is negative, and its digits before and after the point, without the
 /// zeros that say nothing.
-pub fn split_decimal(text: &str) -> Result<(bool, &str, &str), Diagnostic> {
+fn split_decimal(text: &str) -> Result<(bool, &str, &str), Diagnostic> {
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
     let mut digits = whole.bytes().chain(fraction.bytes()).peekable();
@@ -82,7 +92,7 @@ pub(super) fn object(
         LiteralKind::Integer => parse_integer(text, false, limits)?.into(),
         LiteralKind::Decimal if text.contains('.') => return decimal(text),
         LiteralKind::Decimal => split_decimal(text).and(parse_integer(text, false, limits))?.into(),
-        LiteralKind::Float => parse_decimal_float(text)?.into(),
+        LiteralKind::Float => parse_double(text)?.into(),
         LiteralKind::Boolean => parse_boolean(text)?.into(),
         LiteralKind::String => Object::string(literal.value()),
         LiteralKind::Base64 => Object::bytes(decode_base64(text)?),

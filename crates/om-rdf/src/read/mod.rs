@@ -11,7 +11,7 @@ use om_core::{Diagnostic, Input, Object, Objects, Parsed, ReadError, ReadOptions
 use oxrdf::TripleRef;
 
 pub use decoder::Decoder;
-pub use literal::{LiteralKind, parse_boolean, split_decimal};
+pub use literal::{LiteralKind, parse_boolean, parse_double};
 
 use crate::Syntax;
 use crate::graph::{Graph, TermId};

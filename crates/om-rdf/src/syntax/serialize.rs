@@ -98,11 +98,6 @@ impl Serializer {
         }
     }
 
-    /// Declares the prefix of `namespace`, if it has one, whether or not it is used.
-    pub fn declare(&mut self, namespace: &str) {
-        self.names.use_prefix(namespace);
-    }
-
     /// Adds all the statements or, if the syntax cannot hold one, none.
     pub fn add(&mut self, statements: &[Statement<'_>]) -> Result<(), Diagnostic> {
         let before = (self.out.len(), self.statements);

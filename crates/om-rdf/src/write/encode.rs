@@ -269,14 +269,7 @@ impl<'e, 'a> Encoding<'e, 'a> {
     }
 
     fn float(&self, float: f64) -> Properties<'a> {
-        let mut text = String::new();
-        if float.is_finite() {
-            push_float(&mut text, float);
-            text.push_str(if text.contains('e') { "" } else { "e0" });
-        } else {
-            text += if float.is_nan() { "NaN" } else { ["-INF", "INF"][usize::from(float > 0.0)] };
-        }
-        let mut properties = self.literal(Node::Typed(text.into(), xsd::DOUBLE.as_str()));
+        let mut properties = self.literal(Node::Typed(double(float).into(), xsd::DOUBLE.as_str()));
         if float.is_nan() && float.to_bits() != PLAIN_NAN {
             let bits = format!("{:016X}", float.to_bits());
             properties
@@ -319,4 +312,16 @@ fn symbol_iri(symbol: &Symbol) -> Result<Node<'static>, Diagnostic> {
         Some(iri) => Ok(Node::Iri(to_absolute(iri))),
         None => Err(cannot_hold("RDF", &format!("the symbol `{symbol}`, which has no IRI"))),
     }
+}
+
+/// The `xsd:double` for `float`. It has an exponent, so that Turtle can write it without quotes.
+pub fn double(float: f64) -> String {
+    if !float.is_finite() {
+        return if float.is_nan() { "NaN" } else { ["-INF", "INF"][usize::from(float > 0.0)] }
+            .into();
+    }
+    let mut text = String::with_capacity(26);
+    push_float(&mut text, float);
+    text.push_str(if text.contains('e') { "" } else { "e0" });
+    text
 }

@@ -8,7 +8,7 @@ use om_core::plumbing::dropped_wrapper_labels;
 use om_core::{Diagnostic, Document, Object, Prefixes, WriteError};
 use oxrdf::Triple;
 
-pub use encode::Encoder;
+pub use encode::{Encoder, double};
 
 use crate::syntax::{Serializer, Statement, to_triples};
 use crate::{Syntax, Vocabulary};

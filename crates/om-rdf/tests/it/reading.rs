@@ -14,6 +14,7 @@ fn graphs_as_other_programs_write_them() {
     let cases = [
         ":f m:operator 'http://www.openmath.org/cd/arith1#plus' ; m:arguments (1 2.5 3e0 true 'a') .",
         ":f m:operator 'a1:plus' ; m:arguments ('7'^^xsd:long ' 8 '^^xsd:decimal '0aFF'^^xsd:hexBinary) .",
+        ":f m:operator a1:plus ; m:arguments ('-inf'^^xsd:double 'Infinity'^^xsd:float 'nan'^^xsd:double) .",
         ":f m:operator a1:plus ; m:arguments ('a'@en '2020-01-01'^^xsd:date) .",
         ":f a m:Application, :Other ; m:operator :g, :g ; rdfs:label 'no arguments' .",
         ":x m:name 'x' . :f m:operator a1:abs ; m:arguments (:x) . :g m:operator :h ; m:arguments (:x :x) .",
