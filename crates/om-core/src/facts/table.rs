@@ -209,7 +209,7 @@ pub(super) static OFFICIAL: [SymbolFacts; 294] = [
     row("s_data1", "variance", Some(Application), Some(AtLeast(1))),
     row("s_data1", "mode", Some(Application), Some(AtLeast(0))),
     row("s_data1", "median", Some(Application), Some(AtLeast(0))),
-    row("s_data1", "moment", Some(Application), Some(Exactly(2))),
+    row("s_data1", "moment", Some(Application), Some(AtLeast(3))),
     row("s_dist1", "mean", Some(Application), Some(Exactly(1))),
     row("s_dist1", "sdev", Some(Application), Some(Exactly(1))),
     row("s_dist1", "variance", Some(Application), Some(Exactly(1))),
