@@ -1,1 +1,19 @@
-//! Read and write the JSON encoding of OpenMath, with its JSON Schema.
+#![doc = include_str!("../README.md")]
+
+mod dialect;
+mod embed;
+mod read;
+#[cfg(feature = "schema")]
+mod schema;
+mod tape;
+mod write;
+
+pub use dialect::Dialect;
+pub use embed::{Embedded, deserialize, serialize};
+pub use om_core::{ReadError, WriteError};
+pub use read::{Reader, from_str};
+#[cfg(feature = "validate")]
+pub use schema::Validator;
+#[cfg(feature = "schema")]
+pub use schema::schema;
+pub use write::{Writer, to_string};

@@ -25,8 +25,11 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
     plausible
         .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
         .filter(|(distance, _)| *distance <= tolerance)
-        // Of two that are equally close, the one that merely goes on is the likelier.
-        .min_by_key(|(distance, candidate)| (*distance, !candidate.starts_with(&typed)))
+        // Of two that are equally close, the one that starts alike for longer is the likelier.
+        .min_by_key(|(distance, candidate)| {
+            let alike = candidate.bytes().zip(typed.bytes()).take_while(|(a, b)| a == b).count();
+            (*distance, std::cmp::Reverse(alike))
+        })
         .map(|(_, candidate)| candidate)
 }
 

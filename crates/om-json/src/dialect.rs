@@ -1,0 +1,36 @@
+/// One of the ways to write OpenMath as JSON.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The encoding of the standard: `{"kind": "OMV", "name": "x"}`.
+    #[default]
+    Standard,
+    /// The XML encoding as nested arrays: `["OMV", {"name": "x"}]`.
+    JsonMl,
+    /// The form of the openmath-js library: `{"t": "v", "n": "x"}`. It has no ids, references or
+    /// foreign objects.
+    OpenMathJs,
+}
+
+impl Dialect {
+    /// The dialect of a JSON text, from its start; [`Standard`](Self::Standard) if nothing tells.
+    ///
+    /// ```
+    /// use om_json::Dialect;
+    ///
+    /// assert_eq!(Dialect::detect(r#"[{"n": "x", "t": "v"}]"#), Dialect::OpenMathJs);
+    /// ```
+    pub fn detect(start: &str) -> Self {
+        let start = start.trim_start_matches(['[', ' ', '\t', '\r', '\n', '\u{FEFF}']);
+        if start.starts_with('"') {
+            return Self::JsonMl;
+        }
+        let pieces = start.split('"');
+        let keys = pieces
+            .clone()
+            .zip(pieces.skip(1))
+            .filter(|(_, after)| after.trim_start().starts_with(':'));
+        let telling = keys.map(|(key, _)| key).find(|key| matches!(*key, "kind" | "t"));
+        if telling == Some("t") { Self::OpenMathJs } else { Self::Standard }
+    }
+}

@@ -1,0 +1,53 @@
+mod assemble;
+mod failure;
+mod jsonml;
+mod keys;
+mod openmath_js;
+pub(crate) mod scalar;
+mod seeds;
+mod standard;
+mod stream;
+
+use om_core::plumbing::objects_from_text;
+use om_core::{Input, Object, Objects, ReadError, ReadOptions};
+
+use crate::Dialect;
+pub(crate) use failure::Failure;
+
+/// Reads the one object in `json`, in the standard encoding.
+///
+/// ```
+/// let big = om_json::from_str(r#"{"kind": "OMI", "integer": 18446744073709551617}"#)?;
+/// assert_eq!(big, om_core::Object::from((1_i128 << 64) + 1));
+/// # Ok::<(), om_json::ReadError>(())
+/// ```
+pub fn from_str(json: &str) -> Result<Object, ReadError> {
+    Ok(Reader::new().read(json).single()?.document.into_object())
+}
+
+/// Reads every object of an input: one, several in a row (as in JSON Lines), or an array of them.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    options: ReadOptions,
+    dialect: Dialect,
+}
+
+impl Reader {
+    om_core::reader_options!();
+
+    /// Reads this dialect instead of the standard one.
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = dialect;
+        self
+    }
+
+    /// The objects of `input`, in order.
+    pub fn read<'a>(&self, input: impl Into<Input<'a>>) -> Objects<'a> {
+        objects_from_text(
+            input.into(),
+            &self.options,
+            stream::Values::new(self.options, self.dialect),
+        )
+    }
+}

@@ -1,0 +1,255 @@
+//! The standard encoding, straight from serde_json's tokens to objects.
+//!
+//! serde has no positions. Keys and scalars are borrowed from the text, though, so their addresses
+//! are their offsets, and a brace is the next one after the last such token.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use om_core::plumbing::elements::Element;
+use om_core::plumbing::{SymbolCache, check_ids, inherit_cdbases, parsed, with_stack};
+use om_core::{
+    Attribute, BoundVariable, Diagnostic, Document, Foreign, Limit, Object, Parsed, ReadOptions,
+    Span, Uri,
+};
+use serde::de::{DeserializeSeed, Error, MapAccess};
+use serde_json::value::RawValue;
+
+use super::keys::{Key, Keys, kind_named, repeated_key, unknown_key};
+use super::seeds::{ListSeed, ObjectSeed};
+use super::{Failure, scalar};
+
+/// What is worth keeping from one object to the next.
+#[derive(Default)]
+pub(super) struct Scratch {
+    pub(super) symbols: SymbolCache,
+    /// The arguments of all open objects, each list after a slot for its head.
+    pub(super) stack: Vec<Object>,
+}
+
+pub(super) struct Context<'t, 's> {
+    text: &'t str,
+    base: usize,
+    /// The end of the last key, scalar or brace.
+    cursor: usize,
+    depth: usize,
+    /// The first object that is too deep, unless the outermost turns out to be a wrapper.
+    on_the_limit: Option<Span>,
+    error: Option<Diagnostic>,
+    pub(super) options: &'s ReadOptions,
+    pub(super) scratch: &'s mut Scratch,
+    pub(super) warnings: Vec<Diagnostic>,
+    pub(super) wrapper: Option<Document>,
+    pub(super) has_links: bool,
+    /// The `cdbase` of each object that must wait until the end for it, by where the object starts.
+    pub(super) cdbases: HashMap<usize, Uri>,
+    pub(super) inherits: bool,
+}
+
+/// What the keys of one JSON object held. Scalars are still the text of their tokens.
+#[derive(Default)]
+pub(super) struct Fields<'t> {
+    pub(super) keys: Keys,
+    pub(super) kind: Option<Element>,
+    pub(super) cd: &'t str,
+    /// The one scalar that makes the object what it is, such as `name` or `integer`.
+    pub(super) value: &'t str,
+    pub(super) head: Option<Object>,
+    pub(super) rare: Option<Box<RareFields<'t>>>,
+}
+
+#[derive(Default)]
+pub(super) struct RareFields<'t> {
+    pub(super) id: Option<&'t str>,
+    pub(super) cdbase: Option<&'t str>,
+    pub(super) encoding: Option<&'t str>,
+    pub(super) object: Option<Object>,
+    pub(super) variables: Vec<BoundVariable>,
+    pub(super) attributes: Vec<Attribute>,
+    /// Foreign arguments, each with the index of its stand-in on the stack.
+    pub(super) foreign: Vec<(usize, Foreign, Span)>,
+}
+
+impl<'t> Fields<'t> {
+    pub(super) fn rare(&mut self) -> &mut RareFields<'t> {
+        self.rare.get_or_insert_default()
+    }
+}
+
+/// The object at the start of `text`, which stands at `base` in the input.
+pub(super) fn read(
+    text: &str,
+    base: usize,
+    options: &ReadOptions,
+    scratch: &mut Scratch,
+) -> Result<Parsed, Failure> {
+    scratch.stack.clear();
+    let mut context = Context {
+        text,
+        base,
+        cursor: 0,
+        depth: 0,
+        on_the_limit: None,
+        error: None,
+        options,
+        scratch,
+        warnings: Vec::new(),
+        wrapper: None,
+        has_links: false,
+        cdbases: HashMap::new(),
+        inherits: false,
+    };
+    let mut deserializer = serde_json::Deserializer::from_str(text);
+    deserializer.disable_recursion_limit();
+    let mut object =
+        match (ObjectSeed(&mut context).deserialize(&mut deserializer), context.error.take()) {
+            (Ok(object), _) => object,
+            (Err(_), Some(error)) => return Err(Failure::Invalid(error.into())),
+            (Err(error), None) => return Err(Failure::from_serde(&error, text, base)),
+        };
+    if let (Some(span), None) = (context.on_the_limit, &context.wrapper) {
+        return Err(Failure::Invalid(options.limits.exceeded(Limit::Depth).at(span).into()));
+    }
+    if context.inherits {
+        let declared = |object: &Object| context.cdbases.get(&object.span()?.start);
+        object = inherit_cdbases(&object, context.cdbases.get(&base), &declared);
+    }
+    let document = context.wrapper.unwrap_or_else(|| Document::new(0)).with_object(object);
+    let span = base..base + context.cursor;
+    if context.has_links {
+        context.warnings.extend(check_ids(&document, &span, &|_| false));
+    }
+    parsed(document, span, context.warnings).map_err(Failure::Invalid)
+}
+
+impl<'t> Context<'t, '_> {
+    /// Where a piece of the text stands in the input.
+    #[inline]
+    pub(super) fn span_of(&self, token: &str) -> Span {
+        let start = self.base + (token.as_ptr() as usize - self.text.as_ptr() as usize);
+        start..start + token.len()
+    }
+
+    /// Moves past the next `brace`, and returns the offset after it.
+    #[inline]
+    pub(super) fn pass(&mut self, brace: u8) -> usize {
+        let ahead = &self.text.as_bytes()[self.cursor..];
+        self.cursor += ahead.iter().position(|&byte| byte == brace).map_or(0, |found| found + 1);
+        self.base + self.cursor
+    }
+
+    /// Keeps the diagnostic, which serde's error type cannot carry.
+    #[cold]
+    pub(super) fn fail<E: Error>(&mut self, error: Diagnostic) -> E {
+        self.error = Some(error);
+        E::custom("")
+    }
+
+    #[inline]
+    fn scalar<A: MapAccess<'t>>(&mut self, map: &mut A) -> Result<&'t str, A::Error> {
+        let token = map.next_value::<&RawValue>()?.get();
+        self.cursor = self.span_of(token).end - self.base;
+        Ok(token)
+    }
+
+    #[inline]
+    pub(super) fn key(
+        &mut self,
+        name: Cow<'t, str>,
+        fields: &Fields<'t>,
+    ) -> Result<Key, Diagnostic> {
+        if let Cow::Borrowed(token) = name {
+            self.cursor = self.span_of(token).end - self.base + 1;
+        }
+        let error =
+            match Key::named(&name).filter(|&key| Keys::allowed_for(fields.kind).contains(key)) {
+                Some(key) if !fields.keys.contains(key) => return Ok(key),
+                Some(_) => repeated_key(&name),
+                None => unknown_key(&name, fields.kind),
+            };
+        let end = self.offset();
+        Err(error.at(if let Cow::Borrowed(token) = name {
+            end - token.len() - 2..end
+        } else {
+            end..end
+        }))
+    }
+
+    #[inline]
+    pub(super) fn field<A: MapAccess<'t>>(
+        &mut self,
+        key: Key,
+        fields: &mut Fields<'t>,
+        map: &mut A,
+    ) -> Result<(), A::Error> {
+        fields.keys.insert(key);
+        match key {
+            Key::Kind => {
+                let token = self.scalar(map)?;
+                let kind = scalar::string(token).and_then(|name| kind_named(&name));
+                fields.kind = Some(kind.map_err(|error| self.fail(error.at(self.span_of(token))))?);
+            }
+            Key::Cd => fields.cd = self.scalar(map)?,
+            Key::Id | Key::Cdbase | Key::Encoding | Key::Version => match self.scalar(map)? {
+                // Serializers commonly write an absent option so.
+                "null" if !self.options.strict => fields.keys.remove(key),
+                token if key == Key::Id => fields.rare().id = Some(token),
+                token if key == Key::Cdbase => fields.rare().cdbase = Some(token),
+                token if key == Key::Encoding => fields.rare().encoding = Some(token),
+                token => fields.value = token,
+            },
+            Key::Applicant
+            | Key::Binder
+            | Key::Error
+            | Key::Object
+            | Key::Arguments
+            | Key::Variables
+            | Key::Attributes => {
+                self.descend().map_err(|error| self.fail(error))?;
+                with_stack(|| self.children(key, fields, map))?;
+                self.depth -= 1;
+            }
+            _ => fields.value = self.scalar(map)?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn descend(&mut self) -> Result<(), Diagnostic> {
+        self.depth += 1;
+        if self.depth > self.options.limits.get(Limit::Depth) {
+            let here = self.offset()..self.offset();
+            self.options
+                .limits
+                .check(Limit::Depth, self.depth - 1)
+                .map_err(|error| error.at(here.clone()))?;
+            self.on_the_limit.get_or_insert(here);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn children<A: MapAccess<'t>>(
+        &mut self,
+        key: Key,
+        fields: &mut Fields<'t>,
+        map: &mut A,
+    ) -> Result<(), A::Error> {
+        match key {
+            Key::Arguments | Key::Variables | Key::Attributes => {
+                map.next_value_seed(ListSeed(self, key, fields))?
+            }
+            Key::Object => fields.rare().object = Some(map.next_value_seed(ObjectSeed(self))?),
+            _ => fields.head = Some(map.next_value_seed(ObjectSeed(self))?),
+        }
+        Ok(())
+    }
+
+    pub(super) fn offset(&self) -> usize {
+        self.base + self.cursor
+    }
+
+    pub(super) fn is_outermost(&self) -> bool {
+        self.depth == 0
+    }
+}

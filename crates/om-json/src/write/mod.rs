@@ -1,0 +1,106 @@
+mod jsonml;
+mod openmath_js;
+mod standard;
+mod text;
+
+use std::io;
+
+use om_core::{Attribute, Diagnostic, Document, Kind, Object, WriteError};
+
+use crate::Dialect;
+use text::JsonText;
+
+/// Writes `object` as indented JSON in the standard encoding. Use a [`Writer`] to see warnings.
+///
+/// ```
+/// let json = om_json::to_string(&om_core::Object::from(1_i64 << 53))?;
+/// assert!(json.contains(r#""decimal": "9007199254740992""#));
+/// # Ok::<(), om_json::WriteError>(())
+/// ```
+pub fn to_string(object: &Object) -> Result<String, WriteError> {
+    Ok(Writer::new().render(&object.into())?.0)
+}
+
+/// Writes objects as JSON. Integers beyond 2⁵³ − 1 are written as strings, so that JavaScript
+/// reads them right.
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    compact: bool,
+    dialect: Dialect,
+}
+
+impl Writer {
+    /// A writer of the standard encoding that indents.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Writes each object on one line.
+    #[must_use]
+    pub fn compact(mut self, compact: bool) -> Self {
+        self.compact = compact;
+        self
+    }
+
+    /// Writes this dialect instead of the standard one.
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = dialect;
+        self
+    }
+
+    /// Writes an object or a [`Document`] and a newline, and returns the warnings. If the object
+    /// cannot be written, nothing is.
+    pub fn write(
+        &self,
+        document: impl Into<Document>,
+        mut sink: impl io::Write,
+    ) -> Result<Vec<Diagnostic>, WriteError> {
+        let (mut json, warnings) = self.render(&document.into())?;
+        json.push('\n');
+        sink.write_all(json.as_bytes())?;
+        Ok(warnings)
+    }
+
+    fn render(&self, document: &Document) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
+        let mut json = JsonText::new(self.compact);
+        let warnings = match self.dialect {
+            Dialect::Standard => standard::write(document, &mut json)?,
+            Dialect::JsonMl => jsonml::write(document, &mut json)?,
+            Dialect::OpenMathJs => openmath_js::write(document, &mut json)?,
+        };
+        Ok((json.text, warnings))
+    }
+}
+
+/// `object` with no wrapper, on one line.
+pub(crate) fn bare(object: &Object) -> Result<String, Diagnostic> {
+    let mut json = JsonText::new(true);
+    // An embedded object has no channel for warnings, and nothing may change silently.
+    match standard::write_bare(object, &mut json)?.into_iter().next() {
+        Some(warning) => Err(warning),
+        None => Ok(json.text),
+    }
+}
+
+/// The attributes of all the attributions directly around an object, the innermost first, with a
+/// warning if there were several to merge.
+fn merged_attributes<'a>(
+    object: &'a Object,
+    format: &str,
+    warnings: &mut Vec<Diagnostic>,
+) -> Vec<&'a Attribute> {
+    let mut layers = Vec::new();
+    let mut inner = object;
+    while let Kind::Attribution(attribution) = inner.kind() {
+        layers.push(attribution.attributes());
+        inner = attribution.object();
+    }
+    if layers.len() > 1 {
+        let message = format!(
+            "{format} cannot nest these attributions, so they are merged into the outermost"
+        );
+        warnings.push(Diagnostic::warning("attributions-merged", message).at(object.span()));
+    }
+    layers.into_iter().rev().flatten().collect()
+}
