@@ -1,0 +1,162 @@
+//! From text to tokens. The tokens' brackets always balance, so the grammar never backtracks.
+
+mod names;
+mod nesting;
+mod scan;
+
+use chumsky::span::SimpleSpan;
+use om_core::plumbing::deviation;
+use om_core::{Diagnostic, Span};
+
+use super::token::{Leaf, Spanned, Token};
+use crate::Dialect;
+pub(crate) use names::class_length;
+pub(super) use names::{identifier_length, split_foreign};
+use nesting::Group;
+
+pub(super) struct Lexer<'t> {
+    text: &'t str,
+    at: usize,
+    dialect: Dialect,
+    strict: bool,
+    groups: Vec<Group>,
+    /// How many groups of each kind of bracket are open.
+    open_counts: [usize; 3],
+    /// How many `if`, `while` and `begin` are open.
+    open_blocks: usize,
+    /// Whether a `[` here would start a class description.
+    class_may_follow: bool,
+    pub(super) tokens: Vec<Spanned>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl<'t> Lexer<'t> {
+    /// The tokens of `text` from `start`. A `fragment` ends where the formula cannot go on.
+    pub(super) fn run(
+        text: &'t str,
+        start: usize,
+        dialect: Dialect,
+        strict: bool,
+        fragment: bool,
+    ) -> Self {
+        let mut lexer = Self {
+            text,
+            at: start,
+            dialect,
+            strict,
+            groups: Vec::new(),
+            open_counts: [0; 3],
+            open_blocks: 0,
+            class_may_follow: false,
+            tokens: Vec::with_capacity(32),
+            diagnostics: Vec::new(),
+        };
+        while lexer.skip_blank() {
+            let (start, reported) = (lexer.at, lexer.diagnostics.len());
+            let (token, length) = lexer.scan();
+            if fragment && lexer.ends_fragment(token, length) {
+                lexer.diagnostics.truncate(reported);
+                break;
+            }
+            lexer.at += length;
+            lexer.push(token, SimpleSpan::from(start..lexer.at));
+        }
+        lexer.close_all();
+        lexer
+    }
+
+    /// Where the tokens end.
+    pub(super) fn end(&self) -> usize {
+        self.tokens.last().map_or(self.at, |(_, span)| span.end)
+    }
+
+    #[inline]
+    fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+
+    #[inline]
+    fn after_operand(&self) -> bool {
+        self.tokens.last().is_some_and(|(token, _)| token.ends_operand())
+    }
+
+    /// Skips white space and comments; `false` at the end of the text.
+    #[inline]
+    fn skip_blank(&mut self) -> bool {
+        loop {
+            match self.text.as_bytes()[self.at..] {
+                [] => return false,
+                [b' ' | b'\n' | b'\r' | b'\t', ..] => self.at += 1,
+                [b'/', b'*', ..] => self.skip_comment(),
+                [0..0x80, ..] => return true,
+                _ => match self.rest().chars().next().filter(|&c| is_pasted_space(c)) {
+                    Some(space) => {
+                        self.deviate(space.len_utf8(), "this is a no-break or other special space");
+                        self.at += space.len_utf8();
+                    }
+                    None => return true,
+                },
+            }
+        }
+    }
+
+    fn skip_comment(&mut self) {
+        self.at += match self.rest()[2..].find("*/") {
+            Some(end) => end + 4,
+            None => self.unclosed("comment", 2, "*/").1,
+        };
+    }
+
+    fn ends_fragment(&self, token: Token, length: usize) -> bool {
+        let (text, after) = self.rest().split_at(length);
+        let is_heading = token == Token::Leaf(Leaf::Iri)
+            && text.starts_with(char::is_uppercase)
+            && text.ends_with(':');
+        if is_heading || !self.groups.is_empty() || self.open_blocks > 0 {
+            return is_heading;
+        }
+        match token {
+            Token::Comma => !after.trim_start().starts_with('$'),
+            // A missing comma before the rule of `<iri>` or `:name`.
+            Token::Infix(_) => text == "<" && crate::iri::length(self.rest()) > 0,
+            Token::Semicolon
+            | Token::Open(_)
+            | Token::Close(_)
+            | Token::Arrow
+            | Token::Bang
+            | Token::Id
+            | Token::Class => false,
+            _ => self.after_operand(),
+        }
+    }
+
+    fn span(&self, length: usize) -> Span {
+        self.at..self.at + length
+    }
+
+    /// Reports the next `length` bytes, and makes them a token that raises no further error.
+    #[cold]
+    fn invalid(&mut self, length: usize, error: Diagnostic) -> (Token, usize) {
+        self.diagnostics.push(error.at(self.span(length)));
+        (Token::Leaf(Leaf::Invalid), length)
+    }
+
+    #[cold]
+    fn unclosed(&mut self, what: &str, opener: usize, closer: &str) -> (Token, usize) {
+        let error = Diagnostic::error("unclosed", format!("this {what} is never closed"))
+            .with_label(self.span(opener), format!("expected a `{closer}` after this"));
+        self.invalid(self.rest().len(), error)
+    }
+
+    /// Notes something pasted from a word processor, which only strict mode refuses.
+    #[cold]
+    fn deviate(&mut self, length: usize, what: &str) {
+        if self.strict {
+            self.diagnostics.push(deviation(what).at(self.span(length)));
+        }
+    }
+}
+
+pub(crate) fn is_pasted_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}')
+}

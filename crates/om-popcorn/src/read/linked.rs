@@ -1,0 +1,105 @@
+//! What only POPCORN-LD has: IRIs as symbols and references, and the `@` forms.
+
+use chumsky::span::SimpleSpan;
+use om_core::plumbing::map_spans;
+use om_core::{Diagnostic, Object, Symbol, symbol};
+
+use super::build::{Builder, Expr};
+use crate::iri::{self, Written};
+use crate::{Dialect, class, shortcuts};
+
+impl Builder<'_> {
+    pub(super) fn linked_symbol(
+        &mut self,
+        token: &str,
+        offset: usize,
+    ) -> Result<Symbol, Diagnostic> {
+        let prefixes = &self.reader.prefixes;
+        match iri::parse(token, offset)? {
+            Written::Bare(name)
+                if prefixes.get("").is_none()
+                    || shortcuts::dictionary_of(&name, Dialect::LinkedData).is_some() =>
+            {
+                self.bare_name(&name)
+            }
+            Written::Prefixed(cd, name) if !cd.is_empty() && prefixes.get(&cd).is_none() => {
+                Ok(self.symbols.get(None, &cd, &name)?)
+            }
+            written => Ok(Symbol::from_iri(&written.expand(|prefix| prefixes.get(prefix))?)?),
+        }
+    }
+
+    /// What follows a `#`. With no default prefix, a bare name is an id, as in Popcorn 1.0.
+    pub(super) fn linked_reference(
+        &self,
+        token: &str,
+        offset: usize,
+    ) -> Result<Object, Diagnostic> {
+        match iri::parse(token, offset)? {
+            Written::Bare(id) if self.reader.prefixes.get("").is_none() => {
+                Ok(Object::reference(&format!("#{id}"))?)
+            }
+            written => self.reference_to(&written),
+        }
+    }
+
+    fn reference_to(&self, written: &Written<'_>) -> Result<Object, Diagnostic> {
+        Ok(Object::reference(&written.expand(|prefix| self.reader.prefixes.get(prefix))?)?)
+    }
+
+    /// The IRI at `span`, as a reference.
+    fn named_resource(&mut self, span: SimpleSpan) -> Expr {
+        match iri::parse(&self.text[span.into_range()], span.start)
+            .and_then(|written| self.reference_to(&written))
+        {
+            Ok(reference) => self.atom(reference, span),
+            Err(error) => self.fail(error, span),
+        }
+    }
+
+    /// `@(iri)`
+    pub(super) fn resource(&mut self, span: SimpleSpan) -> Expr {
+        let inside = self.text[span.start + 2..span.end - 1].trim_start();
+        let start = span.end - 1 - inside.len();
+        let resource = self.named_resource((start..start + inside.trim_end().len()).into());
+        self.call(symbol!("rdf", "resource"), marks(span, 1), [resource], span)
+    }
+
+    /// The resources of the description in the brackets at `brackets`. It is checked, and kept as written.
+    pub(super) fn resource_set(&mut self, brackets: SimpleSpan, span: SimpleSpan) -> Expr {
+        let start = brackets.start + 1;
+        let description = &self.text[start..brackets.end - 1];
+        if let Err(error) = class::parse(description, &self.reader.prefixes) {
+            return self
+                .fail(map_spans(error, |span| start + span.start..start + span.end), brackets);
+        }
+        let description =
+            self.atom(Object::string(description.trim().replace("\r\n", "\n")), brackets);
+        self.call(symbol!("rdf", "resourceset"), marks(span, 1), [description], span)
+    }
+
+    /// `@p` or `@@p`, with perhaps a subject and a class.
+    pub(super) fn property(
+        &mut self,
+        name: SimpleSpan,
+        subject: Option<Expr>,
+        class: Option<SimpleSpan>,
+        span: SimpleSpan,
+    ) -> Expr {
+        let (symbol, count) = match self.text[name.into_range()].starts_with("@@") {
+            true => (symbol!("rdf", "valueset"), 2),
+            false => (symbol!("rdf", "value"), 1),
+        };
+        let property = self.named_resource((name.start + count..name.end).into());
+        let own = (span.start..class.map_or(span.end, |class| class.start)).into();
+        let values =
+            self.call(symbol, marks(name, count), [property].into_iter().chain(subject), own);
+        let Some(class) = class else { return values };
+        let members = self.resource_set(class, class);
+        self.call(symbol!("set1", "intersect"), marks(class, 1), [values, members], span)
+    }
+}
+
+fn marks(span: SimpleSpan, count: usize) -> SimpleSpan {
+    (span.start..span.start + count).into()
+}

@@ -1,0 +1,63 @@
+mod forms;
+mod leaf;
+mod print;
+
+use std::io;
+
+use om_core::plumbing::dropped_wrapper_labels;
+use om_core::{Diagnostic, Document, Object, Prefixes, WriteError};
+
+use crate::Dialect;
+use print::Printer;
+
+/// Prints `object` in Popcorn 1.0, on one line.
+///
+/// ```
+/// let x = om_core::Object::variable("x")?;
+/// assert_eq!(om_popcorn::to_string(&((x - 1) / 2))?, "($x - 1) / 2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn to_string(object: &Object) -> Result<String, WriteError> {
+    Ok(Printer::print(&Writer::new(), object)?)
+}
+
+/// Prints each object on one line, with no more brackets than the grammar needs.
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    dialect: Dialect,
+    prefixes: Prefixes,
+}
+
+impl Writer {
+    /// A writer of Popcorn 1.0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Writes this dialect instead of Popcorn 1.0.
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = dialect;
+        self
+    }
+
+    /// Sets the prefixes of POPCORN-LD. The text has no place to declare them, so its reader
+    /// must be given the same ones.
+    #[must_use]
+    pub fn prefixes(mut self, prefixes: Prefixes) -> Self {
+        self.prefixes = prefixes;
+        self
+    }
+
+    /// Writes an object or a [`Document`] and a newline, and returns the warnings. If the object
+    /// cannot be written, nothing is.
+    pub fn write(
+        &self,
+        document: impl Into<Document>,
+        mut sink: impl io::Write,
+    ) -> Result<Vec<Diagnostic>, WriteError> {
+        let document = document.into();
+        sink.write_all((Printer::print(self, document.object())? + "\n").as_bytes())?;
+        Ok(dropped_wrapper_labels("Popcorn", &document))
+    }
+}

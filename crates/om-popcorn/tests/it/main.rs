@@ -1,0 +1,7 @@
+//! Both Popcorn dialects, through their public API.
+
+mod classes;
+mod errors;
+mod linked;
+mod properties;
+mod standard;
