@@ -81,7 +81,7 @@ impl Reader {
         let (mut documents, mut buffer) =
             (Documents::default(), TextBuffer::new(text.into(), limits));
         let read = documents.next(&mut buffer, &limits, |host| {
-            let objects = om_xml::Reader::new().options(self.options).read(text);
+            let objects = om_xml::Reader::new().options(self.options).strict(false).read(text);
             Elements::new(host, objects, warnings).content()
         });
         let content = read.ok_or_else(|| not_a_dictionary("the input is empty").at(0..0))???;
