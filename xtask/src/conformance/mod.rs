@@ -4,7 +4,7 @@ mod binary;
 mod cd;
 mod encodings;
 mod latex;
-mod mathml;
+pub(crate) mod mathml;
 mod rdf;
 mod rules;
 
