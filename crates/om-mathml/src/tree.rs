@@ -132,6 +132,18 @@ impl<'a> Item<'a> {
         children.filter(is_alternative).find_map(Self::annotated_content)
     }
 
+    /// Whether this is a `bind` with only variables and a body, which no rule rewrites.
+    pub(crate) fn is_strict_binding(self, head: Self, rest: &[Self]) -> bool {
+        let is_plain_variable = |bvar: &Self| {
+            bvar.tag() == Tag::Bvar && bvar.children().all(|child| child.tag() != Tag::Degree)
+        };
+        self.tag() == Tag::Bind
+            && head.element.class().is_none_or(|class| class == Class::Quantifier)
+            && rest.split_last().is_some_and(|(body, variables)| {
+                !body.tag().is_qualifier() && variables.iter().all(is_plain_variable)
+            })
+    }
+
     /// The operator that this head of an application stands for. A `csymbol` counts only where
     /// qualifiers need its rules.
     pub(crate) fn operator(self, qualified: bool) -> Option<&'static Element> {

@@ -19,14 +19,7 @@ pub(super) struct Operator<'a> {
 impl<'a> Converter<'a> {
     pub(super) fn application(&mut self, item: Item<'a>) -> Result<Object> {
         let (head, rest) = self.head_and_rest(item)?;
-        let is_plain_variable = |bvar: &Item<'a>| {
-            bvar.tag() == Tag::Bvar && bvar.children().all(|child| child.tag() != Tag::Degree)
-        };
-        let is_strict_binding = item.tag() == Tag::Bind
-            && head.element.class().is_none_or(|class| class == Class::Quantifier)
-            && rest.split_last().is_some_and(|(body, variables)| {
-                !body.tag().is_qualifier() && variables.iter().all(is_plain_variable)
-            });
+        let is_strict_binding = item.is_strict_binding(head, &rest);
         let qualified = rest.iter().any(|child| child.tag().is_qualifier());
         let operator = head.operator(qualified).filter(|_| !is_strict_binding);
         let mut parts = self.parts(&rest, operator.and_then(Element::class))?;

@@ -202,7 +202,7 @@ impl<'a> Checker<'a> {
         if is_strict && apply.tag() == Tag::Bind {
             let bodies = rest.iter().filter(|child| !child.tag().is_qualifier()).count();
             self.check_count(apply, "bind", 1..=1, bodies, Severity::Error);
-        } else if !is_strict || !qualified {
+        } else if !(is_strict && qualified || apply.is_strict_binding(head, rest)) {
             self.check_operator(apply, head, rest, qualified);
         }
     }

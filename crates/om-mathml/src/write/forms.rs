@@ -8,6 +8,7 @@ use std::slice::from_ref;
 use om_core::{BoundVariable, Kind, Object, Symbol, symbol};
 
 use super::labels::{Labels, lifted};
+use super::shapes::{are_copies, bare_arguments, bare_call, bare_symbol, is_copy, lambda};
 use crate::elements::{
     CLOSURES, Class, DIRECTIONS, Element, Tag, is_identity, is_number, typed_domain,
 };
@@ -323,43 +324,4 @@ fn unless<'a>(
     value: &'a Object,
 ) -> impl Iterator<Item = Part<'a>> {
     (*value != default.into()).then_some(Part::Qualifier(name, value)).into_iter()
-}
-
-/// Whether `objects` are what the reader makes when it repeats `variables`.
-fn are_copies<'a>(
-    objects: impl ExactSizeIterator<Item = &'a Object>,
-    variables: &[BoundVariable],
-) -> bool {
-    objects.len() == variables.len()
-        && objects.zip(variables).all(|(copy, variable)| is_copy(copy, variable.as_object()))
-}
-
-fn is_copy(copy: &Object, original: &Object) -> bool {
-    if original.is_compound() {
-        copy == original && *copy == original.without_ids()
-    } else {
-        copy.id().is_none() && copy.kind() == original.kind()
-    }
-}
-
-fn bare_symbol(object: &Object) -> Option<&Symbol> {
-    object.as_symbol().filter(|_| object.id().is_none())
-}
-
-/// The symbol and the arguments of an application whose head is a symbol with no id.
-pub(super) fn bare_call(object: &Object) -> Option<(&Symbol, &[Object])> {
-    let Kind::Application(call) = object.kind() else { return None };
-    Some((bare_symbol(call.head())?, call.arguments()))
-}
-
-fn bare_arguments<'a>(object: &'a Object, cd: &str, name: &str) -> Option<&'a [Object]> {
-    let (symbol, arguments) = bare_call(object)?;
-    (object.id().is_none() && symbol.is(cd, name)).then_some(arguments)
-}
-
-/// The variables, of which there is at least one, and the body of a lambda with no id.
-fn lambda(object: &Object) -> Option<(&[BoundVariable], &Object)> {
-    let Kind::Binding(binding) = object.kind() else { return None };
-    let is_lambda = object.id().is_none() && bare_symbol(binding.binder())?.is("fns1", "lambda");
-    (is_lambda && !binding.variables().is_empty()).then(|| (binding.variables(), binding.body()))
 }

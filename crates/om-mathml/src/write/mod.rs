@@ -4,6 +4,7 @@ mod annotations;
 mod emit;
 mod forms;
 mod labels;
+mod shapes;
 mod tokens;
 
 use std::io;

@@ -7,8 +7,8 @@ use om_core::plumbing::{cannot_hold, push_base64, push_float, push_integer};
 use om_core::{Kind, Name, Object, Symbol, Value};
 
 use super::emit::{Emitter, Place};
-use super::forms::bare_call;
 use super::labels::Labels;
+use super::shapes::bare_call;
 use super::{FORMAT, Result};
 use crate::elements::{DIRECTIONS, Element, NUMBER_PAIRS, tends_to};
 use crate::names::{

@@ -50,7 +50,9 @@ fn an_identifier_can_be_applied() {
 /// SciML/MathML.jl#134
 #[test]
 fn a_root_has_its_degree_second() {
-    assert_eq!(read("(<root/><degree>#3</> #8)"), symbol!("arith1", "root").apply([8, 3]));
+    let root = read("(<root/><degree>#3</> #8)");
+    assert_eq!(root, symbol!("arith1", "root").apply([8, 3]));
+    assert_eq!(om_eval::evaluate(&root).unwrap(), 2.into());
 }
 
 /// AMICI-dev/AMICI#1081

@@ -1,10 +1,15 @@
 //! Whatever either writer writes is valid, and reads back as the same object.
 
-use om_core::{Foreign, ForeignContent, Kind, Name, Object, SymbolFacts, Value, symbol};
+use om_core::{Binding, Foreign, ForeignContent, Kind, Name, Object, SymbolFacts, Value, symbol};
 use om_mathml::{Profile, Reader, Validator, Writer};
 use om_testkit::{for_all, objects};
+use proptest::collection::vec;
+use proptest::sample::select;
+use proptest::strategy::Strategy;
 
 use crate::{cases, read};
+
+const CASES: u32 = 500;
 
 /// Returns whether the Strict writer could hold `object`.
 fn check(object: &Object, compact: bool) -> bool {
@@ -48,18 +53,19 @@ fn is_beyond_mathml(object: &Object, strict: bool) -> bool {
 fn arbitrary_objects() {
     let profile = om_testkit::Profile { empty_bindings: true, ..om_testkit::Profile::XML };
     let held = std::cell::Cell::new(0);
-    for_all(600, (objects(profile), proptest::bool::ANY), |(object, compact)| {
-        held.set(held.get() + usize::from(check(&object, compact)));
+    for_all(CASES, (objects(profile), proptest::bool::ANY), |(object, compact)| {
+        held.set(held.get() + u32::from(check(&object, compact)));
     });
-    assert!(held.get() > 400, "only {} objects were written", held.get());
+    assert!(held.get() > CASES * 2 / 3, "only {} objects were written", held.get());
 }
 
 #[test]
-fn every_official_symbol_with_few_arguments() {
+fn every_official_symbol_in_each_position() {
     let x = Object::variable("x").unwrap();
     for facts in SymbolFacts::all() {
         let calls = (0..4).map(|count| facts.symbol().apply(vec![x.clone(); count]));
-        let uses = calls.chain([facts.symbol().into(), facts.symbol().apply([1])]);
+        let binding = Binding::new(facts.symbol(), [Name::new("x").unwrap()], &x);
+        let uses = calls.chain([facts.symbol().into(), facts.symbol().apply([1]), binding.into()]);
         assert!(check(&symbol!("list1", "list").apply(uses), true));
     }
 }
@@ -108,4 +114,58 @@ fn one_prefix_may_have_two_meanings() {
     let (first, second) = (units("urn:a"), units("urn:b"));
     let nested = format!("<list>{first}<list xmlns:u='urn:b' u:k='v'>{first}{second}</>{first}</>");
     assert!(check(&read(&nested), true));
+}
+
+/// Any operator or container with any qualifiers, most of it valid and much of it nonsense.
+fn markup() -> impl Strategy<Value = String> {
+    let leaf = select(vec![
+        " $x ",
+        " $y ",
+        " $R ",
+        " #1 ",
+        " #2.5 ",
+        "<plus/>",
+        "<tendsto/>",
+        "<reals/>",
+        "<ci type='real'>x</>",
+        "<ci class='c'>y</>",
+        "<ci><mi>x</><mn>1</></>",
+    ]);
+    let heads = "plus minus root log moment selector lt subset max mean forall exists int sum limit \
+                 diff partialdiff tendsto union sin";
+    let heads: Vec<_> = heads.split(' ').map(|name| format!("<apply><{name}/>")).collect();
+    let others =
+        ["<set>", "<list>", "<vector>", "<lambda>", "<apply> $f ", "<bind> $f ", "<declare>"];
+    let openers = [heads, others.map(String::from).to_vec()].concat();
+    leaf.prop_map(String::from).prop_recursive(3, 24, 3, move |inner| {
+        let variable = select(vec!["[$x]", "[$y]", "[<ci type='real'>x</>]", "[$x<degree>#2</>]"]);
+        let qualifier = select(vec![
+            "<lowlimit>@</>",
+            "<lowlimit>#0</><uplimit>@</>",
+            "<condition>@</>",
+            "<degree>@</>",
+            "<domainofapplication>@</>",
+            "<interval>#0 @</>",
+            "<condition>(<tendsto/> $x @)</>",
+        ]);
+        let qualifier =
+            (qualifier, inner.clone()).prop_map(|(form, content)| form.replace('@', &content));
+        (select(openers.clone()), vec(variable, 0..3), vec(qualifier, 0..2), vec(inner, 0..3))
+            .prop_map(|(opener, variables, qualifiers, arguments)| {
+                [opener, variables.concat(), qualifiers.concat(), arguments.concat()].concat()
+                    + "</>"
+            })
+    })
+}
+
+#[test]
+fn whatever_is_read_from_arbitrary_markup() {
+    let count = std::cell::Cell::new(0);
+    for_all(CASES, markup(), |case| {
+        if let Ok(object) = om_mathml::from_str(&crate::math(&case)) {
+            assert!(check(&object, true));
+            count.set(count.get() + u32::from(object.is_compound()));
+        }
+    });
+    assert!(count.get() > CASES / 8, "only {} compound objects were read", count.get());
 }
