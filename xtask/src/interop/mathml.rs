@@ -61,6 +61,8 @@ pub(super) fn run(corpus: &Path, report: &mut Report) -> Result<()> {
         report.check(&format!("generated documents on which jing agrees, {profile}"), &[], cases);
     }
 
+    report.check("corpus formulas that compile as LaTeX", &[], super::latex::compile(&formulas)?);
+
     let mut models = Texts::new();
     for path in files(&corpus.join("models"), &["xml"])? {
         models.push((name(corpus, &path), fs::read_to_string(&path)?));
