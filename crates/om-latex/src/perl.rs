@@ -1,7 +1,7 @@
 //! Objects as Perl data: a hash for each node, with its `type` and its parts.
 
 use std::fmt::Write as _;
-use std::io::Write;
+use std::io::{self, Write};
 
 use om_core::plumbing::{
     dropped_label, dropped_wrapper_labels, push_float, push_integer, push_line_break, with_stack,
@@ -56,10 +56,12 @@ impl PerlWriter {
     ) -> Result<Vec<Diagnostic>, WriteError> {
         let document = document.into();
         let warnings = dropped_wrapper_labels("Perl", &document);
-        let mut perl = Perl { out: "    ".into(), level: 2, compact: self.compact, warnings };
+        let (out, compact) = ("    ".into(), self.compact);
+        let mut perl = Perl { out, sink: &mut sink, outcome: Ok(()), level: 2, compact, warnings };
         perl.object(document.object());
         perl.out.push_str(",\n");
-        sink.write_all(perl.out.as_bytes())?;
+        perl.flush();
+        perl.outcome?;
         Ok(perl.warnings)
     }
 
@@ -69,15 +71,30 @@ impl PerlWriter {
     }
 }
 
-struct Perl {
+/// Perl can hold any object, so text goes to the sink in pieces of about this size.
+const PIECE: usize = 32 << 10;
+
+struct Perl<'s> {
     out: String,
+    sink: &'s mut dyn Write,
+    outcome: io::Result<()>,
     level: usize,
     compact: bool,
     warnings: Vec<Diagnostic>,
 }
 
-impl Perl {
+impl Perl<'_> {
+    fn flush(&mut self) {
+        if self.outcome.is_ok() {
+            self.outcome = self.sink.write_all(self.out.as_bytes());
+        }
+        self.out.clear();
+    }
+
     fn object(&mut self, object: &Object) {
+        if self.out.len() > PIECE {
+            self.flush();
+        }
         let kind = match object.kind() {
             Kind::Integer(_) => "integer",
             Kind::Float(_) => "float",

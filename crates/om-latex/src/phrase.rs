@@ -49,6 +49,12 @@ impl Phrase {
         Self { shape, pieces: Vec::new(), fillings: Vec::new(), holes: 0 }
     }
 
+    /// The notation of another object, with its precedence and its sign. Anything appended to it
+    /// makes it a [`Precedence::Statement`].
+    pub fn like(object: impl Into<Object>) -> Self {
+        Self { shape: Shape::default(), ..Self::new(Precedence::Atom) }.part(object)
+    }
+
     /// Appends `markup` as it is. Anything that comes from the object belongs in
     /// [`text`](Self::text).
     pub fn markup(mut self, markup: &str) -> Self {

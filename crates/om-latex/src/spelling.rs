@@ -19,6 +19,11 @@ pub(crate) enum Edge {
 
 /// The rules of a language for users' names and text. The provided methods write plain text.
 pub(crate) trait Spelling: Debug + Send + Sync {
+    /// Whether it keeps text harmless without a phrasebook's escapes.
+    fn escapes(&self) -> bool {
+        false
+    }
+
     /// Appends `text` so that it stays text.
     fn text(&self, text: &str, out: &mut String) {
         out.push_str(text);
@@ -47,6 +52,11 @@ pub(crate) trait Spelling: Debug + Send + Sync {
     /// An infix operator on its own, if the language can write one.
     fn bare_operator(&self, _operator: &str) -> Option<String> {
         None
+    }
+
+    /// `line` in as many lines as the language's tools need to read it.
+    fn folded(&self, line: String) -> String {
+        line
     }
 
     /// What `markup` starts with.

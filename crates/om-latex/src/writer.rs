@@ -96,7 +96,10 @@ impl Writer {
     ) -> Result<Vec<Diagnostic>, WriteError> {
         let Rendered { mut text, warnings, .. } =
             render(document.into().object(), &self.phrasebook, self.options)?;
-        text.insert_str(0, self.framing(Mark::Before));
+        if self.standalone {
+            text = self.phrasebook.settings().spelling.folded(text);
+            text.insert_str(0, self.framing(Mark::Before));
+        }
         text.extend([self.framing(Mark::After), "\n"]);
         sink.write_all(text.as_bytes())?;
         Ok(warnings)

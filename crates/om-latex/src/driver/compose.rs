@@ -185,6 +185,8 @@ impl<'p> Line<'_, 'p> {
         match hole.joint {
             _ if leads => self.result.negative |= gives_sign,
             Joint::Add => self.mark(if gives_sign { Mark::Minus } else { Mark::Plus }),
+            // `x (-3)` would read as a call.
+            Joint::Multiply if item.negative => self.mark(Mark::Times),
             Joint::Multiply => {
                 self.mark(between(self.result.end, if fits { item.start } else { Edge::Plain }));
             }

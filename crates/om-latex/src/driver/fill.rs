@@ -1,8 +1,5 @@
 //! Formatting what the holes of a template or phrase ask for, each in its scope.
 
-use std::array;
-use std::ops::Range;
-
 use om_core::plumbing::with_stack;
 use om_core::{Kind, Limit, Object, Value};
 
@@ -11,7 +8,6 @@ use super::matching::{Captures, Parts};
 use super::{Driver, Place, Result, Subject};
 use crate::Phrase;
 use crate::phrase::Filling;
-use crate::phrasebook::MOST_SLOTS;
 use crate::phrasebook::entry::{Action, Associativity, Form};
 use crate::phrasebook::pattern::{GIVEN, Node};
 use crate::phrasebook::template::{Slot, Template};
@@ -25,12 +21,11 @@ impl<'p> Driver<'p> {
         captures: &Captures<'_>,
         subject: Subject<'_, 'p>,
     ) -> Result<Fragment<'p>> {
-        let base = self.stack.len();
-        let mut slots: [Range<usize>; MOST_SLOTS] = array::from_fn(|_| 0..0);
-        for (slot, range) in template.slots.iter().zip(&mut slots) {
+        let (base, first_slot) = (self.stack.len(), self.slots.len());
+        for slot in &template.slots {
             let start = self.stack.len();
             self.slot(slot, form, captures, subject)?;
-            *range = start..self.stack.len();
+            self.slots.push(start..self.stack.len());
         }
         if let (Action::Infix(_, associativity), Parts::Objects(operands)) =
             (&form.action, captures[0])
@@ -39,20 +34,17 @@ impl<'p> Driver<'p> {
         }
         let tall =
             template.if_tall.as_deref().filter(|_| self.stack[base..].iter().any(|f| f.tall));
-        let fragment = self.compose(tall.unwrap_or(template), &slots);
+        let fragment = self.compose(tall.unwrap_or(template), first_slot);
         self.stack.truncate(base);
         Ok(fragment)
     }
 
-    /// Fills `template` from the stack.
-    pub(super) fn compose(
-        &mut self,
-        template: &'p Template,
-        slots: &[Range<usize>],
-    ) -> Fragment<'p> {
+    /// Fills `template` from the slots that start at `first_slot`, and takes those away.
+    pub(super) fn compose(&mut self, template: &'p Template, first_slot: usize) -> Fragment<'p> {
         let Template { pieces, shape, brackets, .. } = template;
-        let fillings = Fillings { fragments: &self.stack, slots };
+        let fillings = Fillings { fragments: &self.stack, slots: &self.slots[first_slot..] };
         let fragment = compose(pieces, *shape, fillings, &mut self.page, self.settings);
+        self.slots.truncate(first_slot);
         Fragment { own_brackets: brackets.as_ref().or(fragment.own_brackets), ..fragment }
     }
 
@@ -84,9 +76,9 @@ impl<'p> Driver<'p> {
             }
             scope &= scope - 1;
         }
-        // An attribution passes on what is asked of it to its object.
+        // The look of a variable that is being bound is passed down through its attributions.
         let place = match form.pattern.root {
-            Node::Attribution(_) if index == 0 && role.is_none() => subject.place,
+            Node::Attribution(_) if index == 0 && subject.place.declared.is_some() => subject.place,
             _ => Place { role, declared: None },
         };
         match (slot, captures[index]) {

@@ -27,8 +27,8 @@ impl<'p> Driver<'p> {
         push_integer(&mut self.scratch, integer);
         self.page.push(self.scratch.trim_start_matches('-'));
         let mut digits = Fragment::atom(self.page.finish(), Edge::Number);
-        // Nobody writes `1 x`.
-        if matches!(integer.to_i64(), Some(-1 | 1)) {
+        // Nobody writes `0 x` or `1 x`.
+        if matches!(integer.to_i64(), Some(-1..=1)) {
             digits.end = Edge::Word;
         }
         Fragment { negative: integer.is_negative(), ..self.leaf(Leaf::Integer, &[digits]) }
@@ -143,7 +143,7 @@ impl<'p> Driver<'p> {
                 look = self.named(distinct, symbol.name(), symbol.cd());
             }
             // The name of a function would take the next factor for its argument.
-            if own.is_none() || look.start == Edge::Word {
+            if own.is_none() || matches!(look.start, Edge::Word | Edge::Number) {
                 look.end = Edge::Word;
             }
             return Ok(look);
@@ -154,7 +154,7 @@ impl<'p> Driver<'p> {
     /// Fills a template that can use `$name` and `$cd`.
     pub(super) fn named(&mut self, template: &'p Template, name: &str, cd: &str) -> Fragment<'p> {
         if template.slots.is_empty() {
-            return self.compose(template, &[]);
+            return self.compose(template, self.slots.len());
         }
         let words = [self.word(name), self.word(cd)];
         self.fill_with(template, &words)
@@ -171,13 +171,13 @@ impl<'p> Driver<'p> {
 
     /// Fills a template that has one of `parts` for each of its names.
     fn fill_with(&mut self, template: &'p Template, parts: &[Fragment<'p>]) -> Fragment<'p> {
-        let base = self.stack.len();
+        let (base, first_slot) = (self.stack.len(), self.slots.len());
         self.stack.extend_from_slice(parts);
-        let slots = [0, 1].map(|slot| match template.slots.get(slot) {
-            Some(Slot::Named(name)) => base + name..base + name + 1,
+        self.slots.extend(template.slots.iter().map(|slot| match slot {
+            Slot::Named(name) => base + name..base + name + 1,
             _ => 0..0,
-        });
-        let fragment = self.compose(template, &slots);
+        }));
+        let fragment = self.compose(template, first_slot);
         self.stack.truncate(base);
         fragment
     }

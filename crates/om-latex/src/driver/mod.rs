@@ -10,6 +10,7 @@ mod page;
 mod variables;
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::ptr;
 
 use om_core::plumbing::with_stack;
@@ -59,6 +60,7 @@ pub(crate) fn render<'p>(
         options,
         page: Page::new(settings.spelling),
         stack: Vec::with_capacity(16),
+        slots: Vec::with_capacity(16),
         variables,
         formatted: expanded.as_ref().map(|_| HashMap::new()),
         local_names: leaves::LocalNames::default(),
@@ -84,6 +86,8 @@ struct Driver<'p> {
     page: Page,
     /// The fragments of the templates that are being filled.
     stack: Vec<Fragment<'p>>,
+    /// The part of the stack that belongs to each slot of those templates.
+    slots: Vec<Range<usize>>,
     variables: Variables<'p>,
     /// Compound objects by address and scope, if references may lead to them again. Each is kept
     /// alive, so that no other can take its address.

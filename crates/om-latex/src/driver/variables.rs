@@ -218,6 +218,7 @@ impl<'p> Driver<'p> {
     fn add_numbered_look(&mut self, index: usize, plain: Fragment<'p>, plain_text: String) {
         let name = self.variables.names[index].name.clone();
         let is_spelled = self.phrasebook.for_variable(&name).next().is_none();
+        let name = self.settings.name_escapes.apply(&name);
         let mut previous = None;
         loop {
             let number = self.variables.taken.entry(plain_text.clone()).or_default();

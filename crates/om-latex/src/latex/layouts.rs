@@ -1,12 +1,15 @@
 //! The built-in formatters for what takes counting or reordering.
 
+use std::collections::HashSet;
+
 use om_core::{Binding, BoundVariable, Kind, Object, symbol};
 
 use crate::phrasebook::entry::Layout;
 use crate::{Phrase, Precedence};
 
-pub(crate) const LAYOUTS: [(&str, Layout); 3] = [
+pub(crate) const LAYOUTS: [(&str, Layout); 4] = [
     ("partial-derivative", partial_derivative),
+    ("polynomial", polynomial),
     ("wide-matrix", wide_matrix),
     ("matrix-by-columns", matrix_by_columns),
 ];
@@ -21,7 +24,7 @@ fn arguments(object: &Object) -> Option<&[Object]> {
     }
 }
 
-/// The entries of a row or column that is written out with the constructor `name`.
+/// The arguments of a row, column or term that is written out with the constructor `name`.
 fn entries<'o>(line: &'o Object, name: &str) -> Option<&'o [Object]> {
     let Kind::Application(call) = line.without_attributes().kind() else { return None };
     let head = call.head().without_attributes().as_symbol()?;
@@ -60,14 +63,35 @@ fn matrix_by_columns(matrix: &Object) -> Option<Phrase> {
     }
     let row = |index| symbol!("linalg2", "matrixrow").apply(columns.iter().map(|c| &c[index]));
     let by_rows = symbol!("linalg2", "matrix").apply((0..height).map(row));
-    Some(Phrase::new(Precedence::Atom).part(by_rows))
+    Some(Phrase::like(by_rows))
+}
+
+/// A variable and its terms, each an exponent and a coefficient.
+fn polynomial(object: &Object) -> Option<Phrase> {
+    let (variable, terms) = arguments(object)?.split_first().filter(|(x, _)| !x.is_compound())?;
+    let term = |term| {
+        let [exponent, coefficient] = entries(term, "term")? else { return None };
+        let power = match small(exponent) {
+            Some(0) => return Some(coefficient.clone()),
+            Some(1) => variable.clone(),
+            _ => variable.pow(exponent),
+        };
+        Some(match small(coefficient) {
+            Some(1) => power,
+            Some(-1) => -power,
+            _ => coefficient * power,
+        })
+    };
+    let terms: Vec<_> = terms.iter().map(term).collect::<Option<_>>()?;
+    let sum = if terms.is_empty() { 0.into() } else { symbol!("arith1", "plus").apply(terms) };
+    Some(Phrase::like(sum))
 }
 
 /// A partial derivative of a lambda, by the indices or by the degrees of its variables.
 struct Derivative<'o> {
     lambda: &'o Binding,
     total: Object,
-    degrees: Vec<(&'o BoundVariable, Object)>,
+    degrees: Vec<(Object, Object)>,
 }
 
 fn partial_derivative(object: &Object) -> Option<Phrase> {
@@ -90,7 +114,7 @@ fn partial_derivative(object: &Object) -> Option<Phrase> {
         return Some(derivative.write(phrase));
     }
     let (open, close) = if point.len() > 1 { ("(", ")") } else { ("", "") };
-    let phrase = Phrase::new(Precedence::Power).tall(true).binding(variables, |phrase| {
+    let phrase = Phrase::new(Precedence::Product).tall(true).binding(variables, |phrase| {
         let phrase = derivative.write(phrase.markup(r"\left. ")).markup(r" \right|_{").markup(open);
         joined(phrase, variables, ", ", |phrase, variable| phrase.part(variable.name().clone()))
     });
@@ -108,13 +132,20 @@ impl<'o> Derivative<'o> {
             [] => {
                 let indices = list.iter().map(|index| usize::try_from(small(index)?).ok());
                 let indices: Vec<_> = indices.collect::<Option<_>>()?;
+                // A variable's attributes are shown once, however often it comes back.
+                let mut seen = HashSet::new();
                 let degree = |run: &[usize]| {
-                    Some((variables.get(run[0].checked_sub(1)?)?, run.len().into()))
+                    let by = variables.get(run[0].checked_sub(1)?)?;
+                    let is_first = seen.insert(run[0]);
+                    let by =
+                        if is_first { by.as_object().clone() } else { by.name().clone().into() };
+                    Some((by, run.len().into()))
                 };
                 (list.len().into(), indices.chunk_by(usize::eq).map(degree).collect::<Option<_>>()?)
             }
             [total] if list.len() == variables.len() => {
-                let degrees = variables.iter().zip(list.iter().cloned());
+                let degrees =
+                    variables.iter().map(|v| v.as_object().clone()).zip(list.iter().cloned());
                 (total.clone(), degrees.filter(|(_, degree)| small(degree) != Some(0)).collect())
             }
             _ => return None,
@@ -135,10 +166,7 @@ impl<'o> Derivative<'o> {
             phrase = phrase.markup(" ").part(body);
         }
         let phrase = joined(phrase.markup("}{"), &self.degrees, r" \, ", |phrase, (by, degree)| {
-            raised(
-                phrase.markup(r"\partial ").operand(by.as_object(), Precedence::Subscript),
-                degree,
-            )
+            raised(phrase.markup(r"\partial ").operand(by, Precedence::Subscript), degree)
         });
         let phrase = phrase.markup("}");
         if is_on_top { phrase } else { phrase.markup(" ").operand(body, Precedence::Prefix) }

@@ -87,6 +87,24 @@ pub(crate) fn embeddable(latex: &str) -> Result<String, &'static str> {
     }
 }
 
+/// Breaks a line that TeX's input buffer might not hold, with comments that join it up again.
+pub(super) fn folded(line: String) -> String {
+    const LONGEST: usize = 10_000;
+    if line.len() <= LONGEST {
+        return line;
+    }
+    let (mut folded, mut line_start) = (String::with_capacity(line.len()), 0);
+    for token in tokens(&line) {
+        // TeX drops a space at the start of a line.
+        if folded.len() - line_start >= LONGEST && token != " " {
+            folded.push_str("%\n");
+            line_start = folded.len();
+        }
+        folded.push_str(token);
+    }
+    folded
+}
+
 /// Commands and single characters.
 fn tokens(mut markup: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {

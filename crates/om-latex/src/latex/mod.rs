@@ -15,6 +15,10 @@ pub(crate) use markup::embeddable;
 pub(crate) struct Latex;
 
 impl Spelling for Latex {
+    fn escapes(&self) -> bool {
+        true
+    }
+
     fn text(&self, text: &str, out: &mut String) {
         characters::push_text(text, out);
     }
@@ -42,6 +46,10 @@ impl Spelling for Latex {
 
     fn bare_operator(&self, operator: &str) -> Option<String> {
         Some(format!("{{{operator}}}"))
+    }
+
+    fn folded(&self, line: String) -> String {
+        markup::folded(line)
     }
 
     fn start(&self, markup: &str) -> Edge {

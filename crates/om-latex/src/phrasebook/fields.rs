@@ -72,6 +72,11 @@ impl<'a> Field<'a> {
         Ok(Fields::of(table, self.source))
     }
 
+    /// The table of a field that could have been a string.
+    pub(super) fn long_form(&self) -> Result<Fields<'a>> {
+        self.table().map_err(|_| self.mistyped("a string or a table"))
+    }
+
     pub(super) fn array(&self) -> Result<Vec<Self>> {
         let array = self.value.get_ref().as_array().ok_or_else(|| self.mistyped("an array"))?;
         Ok(array.iter().map(|value| Self { value, key_span: value.span(), ..*self }).collect())

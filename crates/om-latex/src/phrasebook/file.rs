@@ -80,6 +80,9 @@ impl File {
         }
         let spellings: [(&str, &'static dyn Spelling); 2] = [("latex", &Latex), ("plain", &Plain)];
         if let Some(spelling) = fields.choice("spelling", &spellings)? {
+            if spelling.escapes() && !self.settings.spelling.escapes() {
+                (self.settings.text_escapes, self.settings.name_escapes) = Default::default();
+            }
             self.settings.spelling = spelling;
         }
         for section in &fields.0 {

@@ -23,8 +23,6 @@ const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
     ("right", Associativity::Right),
     ("both", Associativity::Both),
 ];
-/// Enough for any notation, and small enough to keep on the stack.
-pub(crate) const MOST_SLOTS: usize = 24;
 
 /// Reads a string, which is short for `{ symbol = ... }`, or a table.
 pub(super) fn entry(field: &Field<'_>, spelling: &dyn Spelling) -> Result<Entry> {
@@ -33,7 +31,7 @@ pub(super) fn entry(field: &Field<'_>, spelling: &dyn Spelling) -> Result<Entry>
         let symbol = Some(template(field, names)?);
         return Ok(Entry { head: symbol.clone(), symbol, ..Entry::default() });
     }
-    let fields = field.table()?.only(&[&HELPERS, &ENTRY_KEYS])?;
+    let fields = field.long_form()?.only(&[&HELPERS, &ENTRY_KEYS])?;
     let named = |key| fields.get(key).map(|field| template(field, names)).transpose();
     let forms = fields.get("forms").map_or(Ok(Vec::new()), Field::array)?;
     let mut entry = Entry {
@@ -176,9 +174,6 @@ fn form(field: &Field<'_>, spelling: &dyn Spelling) -> Result<Form> {
 }
 
 fn check_slots(field: &Field<'_>, template: &Template, pattern: &Pattern) -> Result<()> {
-    if template.slots.len() > MOST_SLOTS {
-        return Err(field.invalid(format!("a form can have only {MOST_SLOTS} different holes")));
-    }
     for slot in &template.slots {
         if let Slot::Applied(head, _) = slot
             && let head = &pattern.captures[head - GIVEN.len()]
@@ -197,7 +192,7 @@ pub(super) fn template(field: &Field<'_>, vocabulary: Vocabulary<'_>) -> Result<
         let parse = |text| Template::parse(text, vocabulary, Shape::default(), Vec::new());
         return field.parse("invalid-template", parse);
     }
-    shaped(field, &field.table()?.only(&[&TEMPLATE_KEYS])?, vocabulary, Vec::new())
+    shaped(field, &field.long_form()?.only(&[&TEMPLATE_KEYS])?, vocabulary, Vec::new())
 }
 
 fn shaped(

@@ -11,16 +11,17 @@ mod scanner;
 pub(crate) mod settings;
 pub(crate) mod template;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
 use om_core::{Diagnostic, Name, Object, ReadError, Symbol};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::Phrase;
 use entry::Entry;
 use file::{File, Subject};
-pub(crate) use forms::MOST_SLOTS;
 pub use load::LoadError;
 use settings::Settings;
 
@@ -60,7 +61,8 @@ struct Contents {
     symbols: HashMap<Symbol, Entries>,
     /// By name, then by `cdbase`.
     dictionaries: HashMap<Name, HashMap<String, Entries>>,
-    variables: HashMap<Name, Entries>,
+    /// By name, with accents composed.
+    variables: HashMap<String, Entries>,
     defaults: Entries,
     settings: Settings,
 }
@@ -133,7 +135,9 @@ impl Phrasebook {
             Subject::Dictionary(cdbase, cd) => {
                 contents.dictionaries.entry(cd).or_default().entry(cdbase).or_default()
             }
-            Subject::Variable(name) => contents.variables.entry(name).or_default(),
+            Subject::Variable(name) => {
+                contents.variables.entry(composed(&name).into_owned()).or_default()
+            }
             Subject::Everything => &mut contents.defaults,
         };
         entries.insert(0, Arc::new(entry));
@@ -154,12 +158,16 @@ impl Phrasebook {
 
     /// The entries for the variable `name`, short of the defaults.
     pub(crate) fn for_variable(&self, name: &Name) -> Chain<'_> {
-        Chain::of(self.0.variables.get(name).map_or(&[], Vec::as_slice))
+        Chain::of(self.0.variables.get(&*composed(name)).map_or(&[], Vec::as_slice))
     }
 
     pub(crate) fn defaults(&self) -> Chain<'_> {
         Chain::of(&self.0.defaults)
     }
+}
+
+fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
 }
 
 /// [`Phrasebook::latex`].

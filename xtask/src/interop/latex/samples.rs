@@ -37,6 +37,7 @@ pub(super) fn symbols() -> Vec<Named> {
         let matrix = symbol!("linalg2", "matrix").apply([row(width), row(width)]);
         samples.push((format!("a matrix of {width} columns"), matrix.into()));
     }
+    samples.push(("a long line".into(), om_testkit::workloads::polynomial(10_000).into()));
     samples
 }
 
