@@ -1,1 +1,57 @@
-//! Run computation rules over RDF data.
+//! Computation rules: a spreadsheet over an RDF graph. Each rule gives the formula of a property
+//! for every instance of a class.
+//!
+//! ```
+//! use om_rules::oxrdf::{Literal, NamedNode, Triple};
+//! use om_rules::{Data, Engine, Reader};
+//!
+//! let rules = om_rules::from_str(
+//!     "Prefix: : <urn:shape:>
+//!      Class: Rectangle
+//!      Constraint: area = @width * @height",
+//! )?;
+//! let mut data = Data::new();
+//! Reader::new().read_data(
+//!     "@prefix : <urn:shape:> . :door a :Rectangle ; :width 0.9 ; :height 2 .",
+//!     &mut data,
+//! )?;
+//!
+//! let mut engine = Engine::run(&rules, data);
+//! let name = |local: &str| NamedNode::new(format!("urn:shape:{local}"));
+//! assert_eq!(engine.value(&name("door")?, &name("area")?).unwrap().to_string(), "9/5");
+//!
+//! let height = |metres: i32| Ok::<_, Box<dyn std::error::Error>>(
+//!     Triple::new(name("door")?, name("height")?, Literal::from(metres)),
+//! );
+//! let changes = engine.update([&height(2)?], [&height(3)?]);
+//! assert!(changes.inserted()[0].object.to_string().starts_with("\"2.7\""));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | read and write rules, as `.nwrules` or RDF | [`Reader`], [`Writer`], [`RuleSet`] |
+//! | compute, update and write values | [`Data`], [`Runner`], [`Engine`] |
+//! | see why a value is what it is, or is missing | [`Engine::explain`], [`Engine::problems`] |
+
+mod data;
+mod engine;
+mod model;
+mod names;
+mod read;
+mod vocabulary;
+mod write;
+
+pub use data::Data;
+pub use engine::{Changes, Engine, Explanation, Problem, Runner};
+pub use model::{Rule, RuleSet};
+pub use om_core::{ReadError, WriteError};
+pub use om_eval::Value;
+pub use om_rdf::{Syntax, Vocabulary};
+pub use oxrdf;
+pub use read::{Format, ParsedRules, Reader, from_str};
+pub use write::{Writer, to_string};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,45 @@
+//! The triples that rules run on.
+
+use om_core::Prefixes;
+use om_rdf::plumbing::{TermId, Terms};
+use oxrdf::TripleRef;
+
+use crate::RuleSet;
+
+/// Triples, gathered from [texts](crate::Reader::read_data) and from [`oxrdf`] values.
+///
+/// ```
+/// use om_rules::oxrdf::{Literal, NamedNode, Triple};
+///
+/// let mut data = om_rules::Data::new();
+/// data.insert(&Triple::new(NamedNode::new("urn:a")?, NamedNode::new("urn:p")?, Literal::from(1)));
+/// # Ok::<(), om_rules::oxrdf::IriParseError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Data {
+    pub(crate) terms: Terms,
+    pub(crate) triples: Vec<[TermId; 3]>,
+    pub(crate) prefixes: Prefixes,
+    pub(crate) rules: RuleSet,
+}
+
+impl Data {
+    /// No triples.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a triple as data. Rules are found only in texts.
+    pub fn insert<'a>(&mut self, triple: impl Into<TripleRef<'a>>) {
+        self.triples.push(intern_triple(&mut self.terms, triple.into()));
+    }
+
+    /// The rules that the texts held beside their data. They run with any others.
+    pub fn rules(&self) -> &RuleSet {
+        &self.rules
+    }
+}
+
+pub(crate) fn intern_triple(terms: &mut Terms, triple: TripleRef<'_>) -> [TermId; 3] {
+    [triple.subject.into(), triple.predicate.into(), triple.object].map(|term| terms.intern(term))
+}

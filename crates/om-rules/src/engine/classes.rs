@@ -1,0 +1,133 @@
+//! Class descriptions in the few forms that the engine evaluates.
+
+use std::ops::RangeInclusive;
+
+use om_core::{Diagnostic, Limits, Uri};
+use om_eval::Value;
+use om_popcorn::{Cardinality, ClassDescription, Property, Term};
+use om_rdf::plumbing::{TermId, Terms, to_absolute};
+use oxrdf::{LiteralRef, NamedNodeRef};
+
+use super::datatypes::Facet;
+use super::values::from_term;
+
+pub(super) enum Class {
+    /// A class or a datatype.
+    Named(TermId),
+    Facets(Uri, Vec<Facet>),
+    OneOf(Vec<Value>),
+    Not(Box<Class>),
+    /// With no parts, it holds for anything.
+    And(Vec<Class>),
+    Or(Vec<Class>),
+    HasSelf(Path),
+    /// The number of values along the path that fit the filler is an allowed one.
+    Count {
+        path: Path,
+        filler: Box<Class>,
+        allowed: RangeInclusive<usize>,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Path {
+    pub(super) property: TermId,
+    pub(super) inverse: bool,
+}
+
+impl Class {
+    pub(super) fn new(
+        description: &ClassDescription,
+        terms: &mut Terms,
+        limits: &Limits,
+    ) -> Result<Self, Diagnostic> {
+        Compiler { terms, limits }.class(description)
+    }
+}
+
+struct Compiler<'a> {
+    terms: &'a mut Terms,
+    limits: &'a Limits,
+}
+
+impl Compiler<'_> {
+    /// The parser limits the depth.
+    fn class(&mut self, description: &ClassDescription) -> Result<Class, Diagnostic> {
+        use ClassDescription as Is;
+        let (property, filler, allowed) = match description {
+            Is::Named(name) => return Ok(Class::Named(self.iri(name))),
+            Is::Restricted(datatype, facets) => {
+                let facets =
+                    facets.iter().map(|(kind, bound)| Facet::new(*kind, self.value(bound)?));
+                return Ok(Class::Facets(datatype.clone(), facets.collect::<Result<_, _>>()?));
+            }
+            Is::OneOf(listed) => {
+                return listed
+                    .iter()
+                    .map(|one| self.value(one))
+                    .collect::<Result<_, _>>()
+                    .map(Class::OneOf);
+            }
+            Is::And(parts) => return self.classes(parts).map(Class::And),
+            Is::Or(parts) => return self.classes(parts).map(Class::Or),
+            Is::Not(inner) => return Ok(Class::Not(self.class(inner)?.into())),
+            Is::HasSelf(property) => return Ok(Class::HasSelf(self.path(property))),
+            Is::Some(property, filler) => (property, self.class(filler)?, 1..=usize::MAX),
+            Is::Only(property, filler) => (property, Class::Not(self.class(filler)?.into()), 0..=0),
+            Is::Value(property, one) => {
+                (property, Class::OneOf(vec![self.value(one)?]), 1..=usize::MAX)
+            }
+            Is::Count(property, cardinality, filler) => {
+                let filler = filler
+                    .as_ref()
+                    .map_or(Ok(Class::And(Vec::new())), |class| self.class(class))?;
+                let allowed = match *cardinality {
+                    Cardinality::Min(least) => least..=usize::MAX,
+                    Cardinality::Max(most) => 0..=most,
+                    Cardinality::Exactly(count) => count..=count,
+                };
+                (property, filler, allowed)
+            }
+            _ => return Err(unsupported()),
+        };
+        Ok(Class::Count { path: self.path(property), filler: filler.into(), allowed })
+    }
+
+    fn classes(&mut self, parts: &[ClassDescription]) -> Result<Vec<Class>, Diagnostic> {
+        parts.iter().map(|part| self.class(part)).collect()
+    }
+
+    fn path(&mut self, property: &Property) -> Path {
+        let (Property::Direct(name) | Property::Inverse(name)) = property;
+        Path { property: self.iri(name), inverse: matches!(property, Property::Inverse(_)) }
+    }
+
+    fn iri(&mut self, name: &Uri) -> TermId {
+        self.terms.intern_iri(&to_absolute(name.as_str()))
+    }
+
+    fn value(&self, term: &Term) -> Result<Value, Diagnostic> {
+        match term {
+            Term::Resource(name) => from_term(
+                NamedNodeRef::new_unchecked(&to_absolute(name.as_str())).into(),
+                self.limits,
+            ),
+            Term::Literal { text, language: Some(language), .. } => {
+                let language = language.to_ascii_lowercase();
+                from_term(
+                    LiteralRef::new_language_tagged_literal_unchecked(text, &language).into(),
+                    self.limits,
+                )
+            }
+            Term::Literal { text, datatype, .. } => {
+                let datatype = NamedNodeRef::new_unchecked(datatype);
+                from_term(LiteralRef::new_typed_literal(text, datatype).into(), self.limits)
+            }
+            _ => Err(unsupported()),
+        }
+    }
+}
+
+fn unsupported() -> Diagnostic {
+    Diagnostic::error("cannot-evaluate", "this kind of class description cannot be evaluated")
+}

@@ -1,0 +1,207 @@
+//! Class descriptions over the data and the computed values. What is not there is false.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use om_core::plumbing::with_stack;
+use om_eval::Value;
+use om_rdf::plumbing::TermId;
+
+use super::Halt;
+use super::reading::Reading;
+use crate::engine::classes::{Class, Path};
+use crate::engine::datatypes;
+use crate::engine::store::Key;
+use crate::engine::values::{members, resource_name};
+
+impl Reading<'_, '_> {
+    /// `@@[C]`: the resources that fit a description.
+    pub(super) fn members(&mut self, description: u32) -> Result<Value, Halt> {
+        let mut candidates = BTreeSet::new();
+        if let Some(class) = self.scheduler.program.description(description) {
+            self.collect_candidates(class, &mut candidates)?;
+        }
+        let candidates = self.by_name(candidates).into_iter().map(|term| self.term(term));
+        let candidates = candidates.collect::<Result<Vec<_>, _>>()?;
+        self.filter(candidates.into_iter(), description)
+    }
+
+    /// `@@p[C]`: those of `values` that fit a description.
+    pub(super) fn filter(
+        &mut self,
+        values: impl Iterator<Item = Value>,
+        description: u32,
+    ) -> Result<Value, Halt> {
+        let class = self.scheduler.program.description(description).expect("checked by the caller");
+        let mut fitting = Vec::new();
+        for value in values {
+            if self.fits(&value, class)? {
+                fitting.push(value);
+            }
+        }
+        Ok(Value::Set(fitting.into_iter().collect()))
+    }
+
+    /// Each resource that is a computed value of `property`, paired with its holder, by name.
+    pub(super) fn inverse_index(&mut self, property: TermId) -> Result<Value, Halt> {
+        let mut holders = BTreeSet::new();
+        for rule in self.scheduler.program.rules.iter().filter(|rule| rule.property == property) {
+            self.collect_instances(rule.class, &mut holders)?;
+        }
+        let mut pairs = Vec::new();
+        for holder in self.by_name(holders) {
+            let (_, computed) = self.read(Key::Property(holder, property))?;
+            for value in computed.iter().flat_map(members).filter(|v| resource_name(v).is_some()) {
+                pairs.push([value.clone(), self.term(holder)?]);
+            }
+        }
+        pairs.sort_by(|[a, _], [b, _]| resource_name(a).cmp(&resource_name(b)));
+        Ok(Value::List(pairs.into_iter().flatten().collect()))
+    }
+
+    fn fits(&mut self, value: &Value, class: &Class) -> Result<bool, Halt> {
+        with_stack(|| match class {
+            Class::Named(name) => match self.resource(value) {
+                Some(resource) => self.is_instance(resource, *name),
+                None => Ok(datatypes::contains(self.scheduler.store.terms.text(*name), value)),
+            },
+            Class::Facets(datatype, facets) => Ok(datatypes::contains(datatype, value)
+                && facets.iter().all(|facet| facet.allows(value))),
+            Class::OneOf(listed) => Ok(listed
+                .iter()
+                .any(|one| one == value || one.compare(value) == Some(Ordering::Equal))),
+            Class::Not(inner) => Ok(!self.fits(value, inner)?),
+            Class::And(parts) => Ok(!self.any_is(false, value, parts)?),
+            Class::Or(parts) => self.any_is(true, value, parts),
+            Class::HasSelf(path) => {
+                let Some(resource) = self.resource(value) else { return Ok(false) };
+                Ok(members(&self.along(resource, *path)?).contains(value))
+            }
+            Class::Count { path, filler, allowed } => {
+                let Some(resource) = self.resource(value) else { return Ok(false) };
+                // Remembered, since nested restrictions would reach it along ever more paths.
+                let question = (std::ptr::from_ref(class).addr(), resource);
+                if let Some(&verdict) = self.verdicts.get(&question) {
+                    return Ok(verdict);
+                }
+                let mut count = 0;
+                for neighbour in members(&self.along(resource, *path)?) {
+                    count += usize::from(self.fits(neighbour, filler)?);
+                }
+                self.verdicts.insert(question, allowed.contains(&count));
+                Ok(allowed.contains(&count))
+            }
+        })
+    }
+
+    /// Whether `value` gets the `wanted` verdict from one of `parts`, which are asked in order.
+    fn any_is(&mut self, wanted: bool, value: &Value, parts: &[Class]) -> Result<bool, Halt> {
+        for part in parts {
+            if self.fits(value, part)? == wanted {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_instance(&mut self, resource: TermId, class: TermId) -> Result<bool, Halt> {
+        let plans = self.scheduler.plans;
+        if plans.tops.contains(&class) {
+            return Ok(true);
+        }
+        self.read(Key::Property(resource, plans.rdf_type))?;
+        Ok(plans.of(resource).is_some_and(|plan| plan.classes.contains(&class)))
+    }
+
+    /// The values that `path` leads to from `resource`.
+    fn along(&mut self, resource: TermId, Path { property, inverse }: Path) -> Result<Value, Halt> {
+        if !inverse {
+            return Ok(self.values(resource, property)?.1);
+        }
+        self.read(Key::Incoming(resource, property))?;
+        let stored = self.scheduler.store.incoming(resource, property);
+        self.charge(stored.len())?;
+        let has_rules = self.scheduler.program.computes(property);
+        let mut holders = Vec::new();
+        for holder in self.by_name(stored) {
+            // A rule hides the stored value.
+            if !has_rules || self.read(Key::Property(holder, property))?.1.is_none() {
+                holders.push(self.term(holder)?);
+            }
+        }
+        if has_rules && let (_, Some(Value::List(index))) = self.read(Key::Inverse(property))? {
+            let (own, pairs) = (self.term(resource)?, index.as_chunks::<2>().0);
+            let start =
+                pairs.partition_point(|[value, _]| resource_name(value) < resource_name(&own));
+            let matching = pairs[start..].iter().take_while(|[value, _]| *value == own);
+            holders.extend(matching.map(|[_, holder]| holder.clone()));
+        }
+        Ok(Value::Set(holders.into_iter().collect()))
+    }
+
+    /// Adds at least the resources that fit `class`.
+    fn collect_candidates(
+        &mut self,
+        class: &Class,
+        found: &mut BTreeSet<TermId>,
+    ) -> Result<(), Halt> {
+        let tops = self.scheduler.plans.tops;
+        let is_narrow = |part: &&Class| match part {
+            Class::Named(name) => !tops.contains(name),
+            other => matches!(other, Class::OneOf(_)),
+        };
+        with_stack(|| match class {
+            Class::Named(name) if !tops.contains(name) => self.collect_instances(*name, found),
+            Class::OneOf(listed) => {
+                found.extend(listed.iter().filter_map(|value| self.resource(value)));
+                Ok(())
+            }
+            Class::And(parts) if let Some(part) = parts.iter().find(is_narrow) => {
+                self.collect_candidates(part, found)
+            }
+            Class::And(parts) | Class::Or(parts) => {
+                parts.iter().try_for_each(|part| self.collect_candidates(part, found))
+            }
+            // A computed value may be a resource that the data does not mention.
+            Class::Count { path: Path { property, inverse: true }, allowed, .. }
+                if !allowed.contains(&0) && self.scheduler.program.computes(*property) =>
+            {
+                if let (_, Some(Value::List(index))) = self.read(Key::Inverse(*property))? {
+                    found.extend(index.iter().step_by(2).filter_map(|value| self.resource(value)));
+                }
+                self.collect_universe(found)
+            }
+            _ => self.collect_universe(found),
+        })
+    }
+
+    fn collect_universe(&mut self, found: &mut BTreeSet<TermId>) -> Result<(), Halt> {
+        self.read(Key::Universe)?;
+        found.extend(self.scheduler.store.universe());
+        Ok(())
+    }
+
+    fn collect_instances(
+        &mut self,
+        class: TermId,
+        found: &mut BTreeSet<TermId>,
+    ) -> Result<(), Halt> {
+        self.read(Key::Instances(class))?;
+        let (plans, store) = (self.scheduler.plans, &mut *self.scheduler.store);
+        let subclasses = plans.subclasses(class);
+        if plans.tops.iter().any(|top| subclasses.contains(top)) {
+            found.extend(store.subjects().filter(|&resource| plans.of(resource).is_some()));
+        }
+        for subclass in subclasses {
+            found.extend(store.incoming(subclass, plans.rdf_type));
+        }
+        Ok(())
+    }
+
+    /// An order that does not depend on the history of the data, so neither does the first failure.
+    fn by_name(&self, terms: impl IntoIterator<Item = TermId>) -> Vec<TermId> {
+        let mut terms = Vec::from_iter(terms);
+        terms.sort_by_key(|&term| self.scheduler.store.terms.text(term));
+        terms
+    }
+}

@@ -1,0 +1,196 @@
+//! Brings cells up to date, each after the cells it reads.
+
+mod membership;
+mod reading;
+
+use om_core::plumbing::with_stack;
+use om_core::{Diagnostic, Prefixes};
+use om_eval::Value;
+use om_rdf::plumbing::TermId;
+use rustc_hash::FxHashMap;
+
+use super::plans::{Choice, Plans};
+use super::program::Program;
+use super::store::{Cell, Failure, Key, SlotId, Status, Store};
+use super::values::storable;
+use reading::Reading;
+
+/// Cells are computed within one another up to this depth. Beyond it the evaluations are set aside
+/// and started again later, so that a long chain needs little stack.
+const DEEPEST: usize = 500;
+/// Once a rule has run into a limit this often, it is taken to be endless.
+const CHANCES: usize = 2;
+const PROGRESS_EVERY: usize = 1024;
+
+/// The evaluation has been set aside.
+struct Suspended;
+
+/// Why an evaluation stopped.
+enum Halt {
+    Suspended,
+    Failed(Failure),
+}
+
+impl From<Diagnostic> for Halt {
+    fn from(error: Diagnostic) -> Self {
+        Self::Failed(Failure::Other(error))
+    }
+}
+
+impl From<Suspended> for Halt {
+    fn from(_: Suspended) -> Self {
+        Self::Suspended
+    }
+}
+
+pub(super) struct Scheduler<'a> {
+    program: &'a Program,
+    store: &'a mut Store,
+    plans: &'a Plans,
+    prefixes: &'a Prefixes,
+    progress: &'a mut dyn FnMut(usize),
+    computed: usize,
+    /// The reads of the evaluations that are under way, the outermost first.
+    reads: Vec<SlotId>,
+    /// The cells that were set aside, the innermost first.
+    unwound: Vec<SlotId>,
+    /// For each rule that has run into a limit: how often, and the first error.
+    exhausted: FxHashMap<u32, (usize, Diagnostic)>,
+}
+
+impl<'a> Scheduler<'a> {
+    pub(super) fn new(
+        program: &'a Program,
+        store: &'a mut Store,
+        plans: &'a Plans,
+        prefixes: &'a Prefixes,
+        progress: &'a mut dyn FnMut(usize),
+    ) -> Self {
+        let (computed, reads, unwound, exhausted) = Default::default();
+        Self { program, store, plans, prefixes, progress, computed, reads, unwound, exhausted }
+    }
+
+    /// Brings the properties among `slots` up to date, and returns how many had to be computed.
+    /// Other cells wait until something reads them.
+    pub(super) fn settle_all(mut self, slots: &[SlotId]) -> usize {
+        let mut waiting = Vec::new();
+        for &slot in slots {
+            let cell = self.store.cell(slot).filter(|cell| cell.status != Status::Current);
+            waiting.extend(cell.and_then(|cell| cell.choice).map(|_| slot));
+            while let Some(slot) = waiting.pop() {
+                if self.refresh(slot, 0).is_err() {
+                    waiting.extend(self.unwound.drain(..).rev());
+                }
+            }
+        }
+        self.computed
+    }
+
+    /// Makes `slot` ready to be read; `false` if it is waiting for the very cell that asks.
+    fn ensure(&mut self, slot: SlotId, depth: usize) -> Result<bool, Suspended> {
+        match self.store.cell(slot) {
+            Some(cell) if cell.active => Ok(false),
+            Some(cell) if cell.status != Status::Current && depth >= DEEPEST => {
+                self.unwound.push(slot);
+                Err(Suspended)
+            }
+            Some(cell) if cell.status != Status::Current => {
+                with_stack(|| self.refresh(slot, depth + 1)).map(|()| true)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    /// A cell that is set aside stays active: whatever runs before it resumes is something it needs.
+    fn refresh(&mut self, slot: SlotId, depth: usize) -> Result<(), Suspended> {
+        self.cell(slot).active = true;
+        let refreshed = self.verify(slot, depth).and_then(|()| match self.cell(slot).status {
+            Status::Stale => self.recompute(slot, depth),
+            _ => Ok(()),
+        });
+        refreshed.inspect_err(|_| self.unwound.push(slot))?;
+        let cell = self.cell(slot);
+        (cell.status, cell.active) = (Status::Current, false);
+        Ok(())
+    }
+
+    /// Goes through the reads of a doubtful cell, in order, until one turns out to have changed.
+    /// The later ones may be on a branch that the formula no longer takes.
+    fn verify(&mut self, slot: SlotId, depth: usize) -> Result<(), Suspended> {
+        let mut cursor = self.store.links.first_read(slot);
+        while self.cell(slot).status == Status::Doubtful
+            && let Some(read) = self.store.links.next_read(&mut cursor)
+        {
+            if !self.ensure(read, depth)? {
+                self.cell(slot).status = Status::Stale;
+            }
+        }
+        Ok(())
+    }
+
+    fn recompute(&mut self, slot: SlotId, depth: usize) -> Result<(), Suspended> {
+        let first_read = self.reads.len();
+        let outcome = match self.evaluate(slot, depth) {
+            Ok(value) => Ok(value),
+            Err(Halt::Failed(failure)) => Err(failure),
+            Err(Halt::Suspended) => {
+                self.reads.truncate(first_read);
+                return Err(Suspended);
+            }
+        };
+        self.store.links.set_reads(slot, &self.reads[first_read..]);
+        self.reads.truncate(first_read);
+
+        let cell = self.cell(slot);
+        let (is_property, old) =
+            (cell.choice.is_some(), std::mem::replace(&mut cell.outcome, outcome));
+        let changed = match (&old, &cell.outcome) {
+            (Ok(old), Ok(new)) => old != new,
+            // The readers of a cell with no rule take over its error, so they must see a new one.
+            (Err(_), Err(_)) => !is_property,
+            _ => true,
+        };
+        if changed && let Some(log) = &mut self.store.changed {
+            log.extend(is_property.then_some((slot, old.ok())));
+            self.store.confirm_change(slot);
+        }
+        self.computed += usize::from(is_property);
+        if is_property && self.computed.is_multiple_of(PROGRESS_EVERY) {
+            (self.progress)(self.computed);
+        }
+        Ok(())
+    }
+
+    fn evaluate(&mut self, slot: SlotId, depth: usize) -> Result<Value, Halt> {
+        match (self.store[slot].key, self.cell(slot).choice) {
+            (Key::Property(resource, _), Some(Choice::Rule(rule))) => {
+                self.run_rule(rule, resource, depth)
+            }
+            (Key::Members(number), _) => Reading::new(self, None, depth).members(number),
+            (Key::Inverse(property), _) => Reading::new(self, None, depth).inverse_index(property),
+            _ => Err(Halt::Failed(Failure::Tie)),
+        }
+    }
+
+    fn run_rule(&mut self, rule: u32, resource: TermId, depth: usize) -> Result<Value, Halt> {
+        let program = self.program;
+        let formula = program.rules[rule as usize].formula.as_ref().map_err(Diagnostic::clone)?;
+        // Seconds for each of a million instances would be a hang. Those that are quick still pass.
+        let is_endless = self.exhausted.get(&rule).is_some_and(|(count, _)| *count >= CHANCES);
+        let (evaluator, steps) = if is_endless { &program.impatient } else { &program.evaluator };
+        let reading = &mut Reading::new(self, Some(resource), depth).with_steps(*steps);
+        match evaluator.evaluate_with(formula, reading) {
+            Ok(value) => Ok(storable(value)?),
+            Err(Halt::Failed(Failure::Other(error))) if error.code() == "limit-steps" => {
+                let (count, first) = self.exhausted.entry(rule).or_insert((0, error));
+                *count += 1;
+                Err(first.clone().into())
+            }
+            Err(halt) => Err(halt),
+        }
+    }
+
+    fn cell(&mut self, slot: SlotId) -> &mut Cell {
+        self.store.cell_mut(slot).expect("only slots with a cell are computed")
+    }
+}

@@ -1,0 +1,171 @@
+//! Inheritance: which rule computes which property of a resource.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use om_rdf::plumbing::{TermId, Terms, to_absolute};
+use rustc_hash::FxHashMap;
+
+use super::program::Program;
+use crate::RuleSet;
+use crate::vocabulary::{RESOURCE, SUB_CLASS_OF, THING, TYPE};
+
+/// The rule for a property, by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Choice {
+    Rule(u32),
+    /// Two rules differ, and neither is of a more specific class.
+    Tie(u32, u32),
+}
+
+impl Choice {
+    pub(super) fn rule(self) -> usize {
+        let (Self::Rule(rule) | Self::Tie(rule, _)) = self;
+        rule as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Binding {
+    pub(super) property: TermId,
+    pub(super) choice: Choice,
+}
+
+/// What follows from one combination of types.
+#[derive(Default)]
+pub(super) struct Plan {
+    /// The types and all their superclasses.
+    pub(super) classes: BTreeSet<TermId>,
+    /// In the order of the properties' IRIs.
+    pub(super) bindings: Vec<Binding>,
+}
+
+/// Links between classes. One that both the rules and the data state is there twice.
+type Edges = FxHashMap<TermId, Vec<TermId>>;
+
+pub(super) struct Plans {
+    pub(super) rdf_type: TermId,
+    pub(super) sub_class_of: TermId,
+    /// The classes that are above every other.
+    pub(super) tops: [TermId; 2],
+    up: Edges,
+    down: Edges,
+    rules_of: FxHashMap<TermId, Vec<u32>>,
+    by_types: FxHashMap<Vec<TermId>, Arc<Plan>>,
+    /// By term.
+    assigned: Vec<Option<Arc<Plan>>>,
+}
+
+impl Plans {
+    pub(super) fn new(rules: &RuleSet, program: &Program, terms: &mut Terms) -> Self {
+        let mut plans = Self {
+            rdf_type: terms.intern_iri(TYPE),
+            sub_class_of: terms.intern_iri(SUB_CLASS_OF),
+            tops: [THING, RESOURCE].map(|iri| terms.intern_iri(iri)),
+            up: Edges::default(),
+            down: Edges::default(),
+            rules_of: FxHashMap::default(),
+            by_types: FxHashMap::default(),
+            assigned: Vec::new(),
+        };
+        for (class, superclass) in rules.superclasses() {
+            let [class, superclass] =
+                [class, superclass].map(|iri| terms.intern_iri(&to_absolute(iri.as_str())));
+            plans.link(class, superclass, true);
+        }
+        for (number, rule) in (0..).zip(&program.rules) {
+            plans.rules_of.entry(rule.class).or_default().push(number);
+        }
+        plans
+    }
+
+    pub(super) fn of(&self, resource: TermId) -> Option<&Arc<Plan>> {
+        self.assigned.get(resource.index())?.as_ref()
+    }
+
+    /// Adds or removes a subclass link. Every resource must then be assigned again.
+    pub(super) fn link(&mut self, class: TermId, superclass: TermId, present: bool) {
+        for (edges, from, to) in
+            [(&mut self.up, class, superclass), (&mut self.down, superclass, class)]
+        {
+            let targets = edges.entry(from).or_default();
+            if present {
+                targets.push(to);
+            } else if let Some(index) = targets.iter().position(|&target| target == to) {
+                targets.swap_remove(index);
+            }
+        }
+        self.by_types.clear();
+    }
+
+    /// `class` and every class beneath it.
+    pub(super) fn subclasses(&self, class: TermId) -> BTreeSet<TermId> {
+        closure(&self.down, [class])
+    }
+
+    /// Gives `resource` the plan for `types`, and returns the plan it had.
+    pub(super) fn assign(
+        &mut self,
+        resource: TermId,
+        types: &[TermId],
+        program: &Program,
+    ) -> Option<Arc<Plan>> {
+        if !types.is_empty() && !self.by_types.contains_key(types) {
+            self.by_types.insert(types.to_vec(), Arc::new(self.plan(types, program)));
+        }
+        if self.assigned.len() <= resource.index() {
+            self.assigned.resize(resource.index() + 1, None);
+        }
+        std::mem::replace(&mut self.assigned[resource.index()], self.by_types.get(types).cloned())
+    }
+
+    fn plan(&self, types: &[TermId], program: &Program) -> Plan {
+        let classes = self.superclasses(types);
+        let mut candidates = BTreeMap::<&str, Vec<u32>>::new();
+        for &number in classes.iter().filter_map(|class| self.rules_of.get(class)).flatten() {
+            let property = program.rules[number as usize].rule.property();
+            candidates.entry(property).or_default().push(number);
+        }
+        let bind = |numbers: Vec<u32>| Binding {
+            property: program.rules[numbers[0] as usize].property,
+            choice: self.choose(numbers, program),
+        };
+        Plan { classes, bindings: candidates.into_values().map(bind).collect() }
+    }
+
+    /// The rule whose class is beneath the classes of all the others, or that says the same.
+    fn choose(&self, mut numbers: Vec<u32>, program: &Program) -> Choice {
+        let rule = |number: u32| &program.rules[number as usize];
+        if let [only] = numbers[..] {
+            return Choice::Rule(only);
+        }
+        numbers.sort_unstable();
+        let above: Vec<_> = numbers.iter().map(|&n| self.superclasses(&[rule(n).class])).collect();
+        let candidates = || numbers.iter().copied().zip(&above);
+        let mut specific = candidates().filter(|(number, own)| {
+            !candidates().any(|(other, others)| {
+                others.contains(&rule(*number).class) && !own.contains(&rule(other).class)
+            })
+        });
+        let (first, _) = specific.next().expect("some class has none strictly beneath it");
+        match specific.find(|(other, _)| rule(*other).rule.formula() != rule(first).rule.formula())
+        {
+            Some((second, _)) => Choice::Tie(first, second),
+            None => Choice::Rule(first),
+        }
+    }
+
+    fn superclasses(&self, classes: &[TermId]) -> BTreeSet<TermId> {
+        closure(&self.up, classes.iter().copied().chain(self.tops))
+    }
+}
+
+fn closure(edges: &Edges, starts: impl IntoIterator<Item = TermId>) -> BTreeSet<TermId> {
+    let (mut reached, mut pending) = (BTreeSet::new(), Vec::from_iter(starts));
+    while let Some(class) = pending.pop() {
+        if reached.insert(class) {
+            pending.extend(edges.get(&class).into_iter().flatten());
+        }
+    }
+    reached
+}

@@ -1,0 +1,154 @@
+//! Between RDF terms and the evaluator's values.
+//!
+//! A resource is a reference to its IRI, or to `_:label`. So sets are ordered by name, and a sum of
+//! floats does not depend on the order in which the data arrived. A literal that is no number,
+//! truth value or string stands for itself, as a string with its datatype or language attached.
+
+use om_core::plumbing::{push_base64, quote};
+use om_core::{Diagnostic, Kind, Limit, Limits, Object, Symbol, symbol};
+use om_eval::{Rational, Value};
+use om_rdf::plumbing::{LiteralKind, TermId, Terms, double, parse_boolean, parse_double};
+use oxrdf::vocab::xsd;
+use oxrdf::{BlankNode, BlankNodeRef, Literal, LiteralRef, NamedNode, Term, TermRef};
+
+const DATATYPE: Symbol = symbol!("rdf", "literal_type");
+const LANGUAGE: Symbol = symbol!("rdf", "literal_lang");
+
+pub(super) fn from_term(term: TermRef<'_>, limits: &Limits) -> Result<Value, Diagnostic> {
+    let name = match term {
+        TermRef::Literal(literal) => return from_literal(literal, limits),
+        TermRef::NamedNode(iri) => Object::reference(iri.as_str()),
+        blank => Object::reference(&blank.to_string()),
+    };
+    Ok(Value::Opaque(name?))
+}
+
+fn from_literal(literal: LiteralRef<'_>, limits: &Limits) -> Result<Value, Diagnostic> {
+    let (text, datatype) = (literal.value().trim_ascii(), literal.datatype().as_str());
+    Ok(match LiteralKind::of(datatype) {
+        kind @ (LiteralKind::Integer | LiteralKind::Decimal) => {
+            limits.check(Limit::Digits, text.bytes().filter(u8::is_ascii_digit).count())?;
+            let fits = kind == LiteralKind::Decimal || !text.contains('.');
+            Value::Rational(Rational::from_decimal(text).filter(|_| fits).ok_or_else(|| {
+                let name = datatype.rsplit('#').next().unwrap_or_default();
+                Diagnostic::error(
+                    "invalid-literal",
+                    format!("{} is not an `xsd:{name}`", quote(text)),
+                )
+            })?)
+        }
+        LiteralKind::Float => parse_double(text)?.into(),
+        LiteralKind::Boolean => parse_boolean(text)?.into(),
+        LiteralKind::String => literal.value().into(),
+        _ => {
+            let (key, note) =
+                literal.language().map_or((DATATYPE, datatype), |tag| (LANGUAGE, tag));
+            Value::Opaque(Object::string(literal.value()).with_attribute(key, Object::string(note)))
+        }
+    })
+}
+
+/// The IRI or the `_:label`, if `value` is a resource.
+pub(super) fn resource_name(value: &Value) -> Option<&str> {
+    let Value::Opaque(object) = value else { return None };
+    let Kind::Reference(name) = object.kind() else { return None };
+    Some(name)
+}
+
+/// The term, if `value` is a resource.
+pub(super) fn resource(value: &Value, terms: &mut Terms) -> Option<TermId> {
+    let name = resource_name(value)?;
+    Some(match name.strip_prefix("_:") {
+        Some(label) => terms.intern(BlankNodeRef::new_unchecked(label).into()),
+        None => terms.intern_iri(name),
+    })
+}
+
+/// The literal, if `value` is one that stands for itself.
+pub(super) fn opaque_literal(value: &Value) -> Option<LiteralRef<'_>> {
+    fn text(object: &Object) -> Option<&str> {
+        let Kind::String(text) = object.kind() else { return None };
+        Some(text)
+    }
+    let Value::Opaque(object) = value else { return None };
+    let Kind::Attribution(parts) = object.kind() else { return None };
+    let attribute = &parts.attributes()[0];
+    let (lexical, note) = (text(parts.object())?, text(attribute.value().as_object()?)?);
+    Some(if *attribute.key() == LANGUAGE {
+        LiteralRef::new_language_tagged_literal_unchecked(lexical, note)
+    } else {
+        LiteralRef::new_typed_literal(lexical, oxrdf::NamedNodeRef::new_unchecked(note))
+    })
+}
+
+/// The values of a property whose rule gave `value`.
+pub(super) fn members(value: &Value) -> &[Value] {
+    match value {
+        Value::Set(set) => set,
+        single => std::slice::from_ref(single),
+    }
+}
+
+/// Passes a result that RDF can hold. A statement with no value becomes the empty set.
+pub(super) fn storable(value: Value) -> Result<Value, Diagnostic> {
+    if value == Value::Nothing {
+        return Ok(Value::Set(std::iter::empty().collect()));
+    }
+    for member in members(&value) {
+        let what = match member {
+            Value::Rational(number)
+                if !number.to_f64().is_finite() && number.to_decimal().is_none() =>
+            {
+                "a fraction beyond the range of a double"
+            }
+            Value::Rational(_) | Value::Float(_) | Value::Boolean(_) => continue,
+            Value::String(_) | Value::Opaque(_) => continue,
+            Value::Complex(_) => "a complex number",
+            Value::List(_) => "a list",
+            Value::Set(_) => "a set within a set",
+            Value::Interval(_) => "an interval",
+            Value::Function(_) => "a function",
+            _ => "a statement with no value",
+        };
+        let message = format!("the result is {what}, which a property cannot hold");
+        return Err(Diagnostic::error("unrepresentable", message).with_help(
+            "a rule gives a real number, a truth value, a string, a resource, or a set of those",
+        ));
+    }
+    Ok(value)
+}
+
+/// The objects of the triples for a [`storable`] value.
+pub(super) fn to_terms(value: &Value) -> Vec<Term> {
+    let mut terms: Vec<_> = members(value).iter().filter_map(to_term).collect();
+    // Two fractions may round to one double.
+    terms.dedup();
+    terms
+}
+
+pub(super) fn to_term(value: &Value) -> Option<Term> {
+    let typed = |text: String, datatype| Some(Literal::new_typed_literal(text, datatype).into());
+    match value {
+        Value::Rational(number) => match number.to_decimal() {
+            Some(text) if number.is_integer() => typed(text, xsd::INTEGER),
+            Some(text) => typed(text, xsd::DECIMAL),
+            None => typed(double(number.to_f64()), xsd::DOUBLE),
+        },
+        Value::Float(float) => typed(double(*float), xsd::DOUBLE),
+        Value::Boolean(truth) => Some(Literal::from(*truth).into()),
+        Value::String(text) => Some(Literal::new_simple_literal(&**text).into()),
+        Value::Opaque(object) => match object.kind() {
+            Kind::Reference(name) => Some(match name.strip_prefix("_:") {
+                Some(label) => BlankNode::new_unchecked(label).into(),
+                None => NamedNode::new_unchecked(name.as_str()).into(),
+            }),
+            Kind::Bytes(bytes) => {
+                let mut text = String::new();
+                push_base64(&mut text, bytes);
+                typed(text, xsd::BASE_64_BINARY)
+            }
+            _ => opaque_literal(value).map(|literal| literal.into_owned().into()),
+        },
+        _ => None,
+    }
+}

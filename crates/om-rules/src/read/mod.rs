@@ -1,0 +1,185 @@
+//! Rules and data from text.
+
+mod data;
+mod formula;
+mod graph;
+mod scanner;
+mod text;
+
+use std::sync::Arc;
+
+use om_core::plumbing::decode_all;
+use om_core::{Diagnostic, Input, ReadError, ReadOptions, Severity};
+use om_rdf::Syntax;
+
+use crate::model::Source;
+use crate::{Data, RuleSet};
+
+/// Reads rules in any [`Format`], and ignores the warnings.
+pub fn from_str(text: &str) -> Result<RuleSet, ReadError> {
+    Ok(Reader::new().read(text)?.rules)
+}
+
+/// A way to write rules down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `.nwrules`: the Manchester syntax with `Constraint:` sections.
+    #[default]
+    NwRules,
+    /// A graph in the vocabulary `http://numerateweb.org/vocab/math/rules#`.
+    Rdf(Syntax),
+}
+
+impl Format {
+    fn detect(text: &str) -> Self {
+        let mut scanner = scanner::Scanner::new(text);
+        scanner.skip_blank();
+        // Turtle cannot start with a prefixed name, and `PREFIX:<…>` is the only look-alike.
+        let is_text = match scanner.rest().split_once(':') {
+            Some((word, rest)) if word.eq_ignore_ascii_case("prefix") => {
+                !rest.trim_start().starts_with('<')
+            }
+            Some((word, _)) => !word.is_empty() && word.chars().all(char::is_alphabetic),
+            None => scanner.rest().is_empty(),
+        };
+        if is_text || text.trim_start().starts_with("/*") {
+            Self::NwRules
+        } else {
+            Self::Rdf(Syntax::detect(text))
+        }
+    }
+}
+
+/// Rules that were read, with their warnings.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ParsedRules {
+    /// The rules.
+    pub rules: RuleSet,
+    /// What was read although it is doubtful.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads rules, and data for them to run on.
+///
+/// After a fault in a rule it goes on with the next, so that one error lists them all.
+///
+/// ```
+/// let text = "Prefix: : <urn:x:>\nClass: A\nConstraint:\n  a = 1 +,\n  b = 2,\n  c = * 3";
+/// let error = om_rules::Reader::new().read(text).unwrap_err();
+/// let lines: Vec<_> = error.diagnostics().iter().map(|d| d.position().unwrap().line).collect();
+/// assert_eq!(lines, [4, 6]);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    options: ReadOptions,
+    format: Option<Format>,
+    base: Option<String>,
+    file: String,
+}
+
+impl Reader {
+    /// A lenient reader with the default limits, which tells the format from the content.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Turns warnings into errors, and refuses the harmless deviations that are otherwise read.
+    #[must_use]
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.options.strict = strict;
+        self
+    }
+
+    /// Sets the limits on the input.
+    #[must_use]
+    pub fn limits(mut self, limits: om_core::Limits) -> Self {
+        self.options.limits = limits;
+        self
+    }
+
+    /// Sets the format.
+    #[must_use]
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Resolves the relative IRIs of RDF against `iri`. If that is not absolute, reading RDF fails.
+    #[must_use]
+    pub fn base(self, iri: impl Into<String>) -> Self {
+        Self { base: Some(iri.into()), ..self }
+    }
+
+    /// Names the input, so that each rule can tell its [file](crate::Rule::file).
+    #[must_use]
+    pub fn file(self, name: impl Into<String>) -> Self {
+        Self { file: name.into(), ..self }
+    }
+
+    /// The rules of `input`. Any other triples of a graph are ignored.
+    pub fn read<'a>(&self, input: impl Into<Input<'a>>) -> Result<ParsedRules, ReadError> {
+        let (text, mut problems) = decode_all(input.into(), self.options.limits)?;
+        let format = self.format.unwrap_or_else(|| Format::detect(&text));
+        let rules = self.rules(&text, format, &mut problems);
+        Ok(ParsedRules { rules, warnings: self.finish(problems, &text)? })
+    }
+
+    /// Adds the triples of `input` to `data`, and any [rules](Data::rules) that it holds, and returns
+    /// the warnings. After an error nothing has been added.
+    ///
+    /// Each input has blank nodes of its own. A label is kept unless an earlier input took it.
+    pub fn read_data<'a>(
+        &self,
+        input: impl Into<Input<'a>>,
+        data: &mut Data,
+    ) -> Result<Vec<Diagnostic>, ReadError> {
+        let (text, mut problems) = decode_all(input.into(), self.options.limits)?;
+        let start = data.triples.len();
+        let (mut prefixes, mut rules) = (om_core::Prefixes::new(), None);
+        match self.format.unwrap_or_else(|| Format::detect(&text)) {
+            Format::NwRules => rules = Some(self.rules(&text, Format::NwRules, &mut problems)),
+            Format::Rdf(syntax) => match self.triples(&text, syntax, data) {
+                Ok(declared) => {
+                    prefixes = declared;
+                    if data::remove_rules(data, start) {
+                        let mut found = self.rules(&text, Format::Rdf(syntax), &mut problems);
+                        // These links are triples of the data, which an update may remove.
+                        found.frames.iter_mut().for_each(|frame| frame.superclasses.clear());
+                        rules = Some(found);
+                    }
+                }
+                Err(error) => problems.push(error),
+            },
+        }
+        let warnings =
+            self.finish(problems, &text).inspect_err(|_| data.triples.truncate(start))?;
+        crate::names::merge_prefixes(&mut data.prefixes, &prefixes);
+        data.rules.merge(rules.unwrap_or_default());
+        Ok(warnings)
+    }
+
+    fn rules(&self, text: &str, format: Format, problems: &mut Vec<Diagnostic>) -> RuleSet {
+        let source = Arc::new(Source { name: self.file.clone(), text: text.into() });
+        let mut options = self.options;
+        options.spans = true;
+        match format {
+            Format::NwRules => text::read(&source, options, problems),
+            Format::Rdf(syntax) => {
+                graph::read(&source, syntax, self.base.as_deref(), options, problems)
+            }
+        }
+    }
+
+    fn finish(
+        &self,
+        mut problems: Vec<Diagnostic>,
+        text: &str,
+    ) -> Result<Vec<Diagnostic>, ReadError> {
+        if self.options.strict {
+            problems = problems.into_iter().map(|p| p.with_severity(Severity::Error)).collect();
+        }
+        Diagnostic::locate_all(&mut problems, text);
+        ReadError::from_diagnostics(problems).map_or_else(Ok, Err)
+    }
+}

@@ -1,0 +1,74 @@
+//! Rules to text.
+
+mod graph;
+mod text;
+
+use std::io::Write;
+
+use om_core::{Diagnostic, WriteError};
+use om_rdf::Vocabulary;
+
+pub(crate) use text::formula_text;
+
+use crate::{Format, RuleSet};
+
+/// Writes `rules` as `.nwrules`.
+pub fn to_string(rules: &RuleSet) -> Result<String, WriteError> {
+    Ok(text::write(rules)?.trim_end().into())
+}
+
+/// Writes rules, as `.nwrules` or as RDF.
+///
+/// ```
+/// use om_rules::{Format, Syntax, Writer};
+///
+/// let rules = om_rules::from_str("Prefix: : <urn:x:> Class: Box Constraint: net = @gross - 1")?;
+/// let mut turtle = Vec::new();
+/// Writer::new().format(Format::Rdf(Syntax::Turtle)).write(&rules, &mut turtle)?;
+/// assert_eq!(om_rules::Reader::new().read(&turtle)?.rules, rules);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    format: Format,
+    vocabulary: Vocabulary,
+    expression_strings: bool,
+}
+
+impl Writer {
+    /// A writer of `.nwrules`.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the format.
+    #[must_use]
+    pub fn format(self, format: Format) -> Self {
+        Self { format, ..self }
+    }
+
+    /// In RDF, sets the namespace of the formulas' vocabulary.
+    #[must_use]
+    pub fn vocabulary(self, vocabulary: Vocabulary) -> Self {
+        Self { vocabulary, ..self }
+    }
+
+    /// In RDF, writes each formula as POPCORN-LD in a `mathrl:expressionString`, not as triples.
+    #[must_use]
+    pub fn expression_strings(self, expression_strings: bool) -> Self {
+        Self { expression_strings, ..self }
+    }
+
+    /// Writes `rules`, and returns the warnings. If a rule cannot be written, nothing is.
+    pub fn write(
+        &self,
+        rules: &RuleSet,
+        mut sink: impl Write,
+    ) -> Result<Vec<Diagnostic>, WriteError> {
+        match self.format {
+            Format::NwRules => sink.write_all(text::write(rules)?.as_bytes())?,
+            Format::Rdf(syntax) => self.graph(rules, syntax)?.finish(&mut sink)?,
+        }
+        Ok(Vec::new())
+    }
+}
