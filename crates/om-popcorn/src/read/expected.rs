@@ -76,8 +76,12 @@ impl Expected {
         if is_invalid(found) || is_invalid(before) || found.is_some() && span.is_empty() {
             return None;
         }
-        let what =
-            found.map_or_else(|| "the end of the input".into(), |_| quote(&text[span.clone()]));
+        let what = match (found, text[end..].split_whitespace().next()) {
+            (Some(_), _) => quote(&text[span.clone()]),
+            // The formula is part of a longer text.
+            (None, Some(next)) if !next.starts_with("/*") => quote(next),
+            (None, _) => "the end of the input".into(),
+        };
         let wanted = self.phrase(before.is_some_and(|(token, _)| token.ends_operand()));
         let error =
             Diagnostic::error("unexpected-token", format!("expected {wanted}, found {what}"))
