@@ -24,22 +24,23 @@ pub(super) fn run(corpus: &Path, report: &mut Report) -> Result<()> {
 
     let example = Reader::new().read(&fs::read(plant.join("plant.nwrules"))?)?;
     let codes: Vec<_> = example.warnings.iter().map(|warning| warning.code()).collect();
-    let one_warning = (|| Ok(ensure!(codes == ["missing-comma"], "the warnings are {codes:?}")))();
+    let one_warning = equal(codes, vec!["missing-comma"]);
     report.check(
         "the published example, with its one warning",
         &[],
         [("plant".into(), one_warning)],
     );
 
-    report.check(
-        "rules alike in constraints.nwrules and constraints.ttl",
-        &[],
-        compare(&folder)?,
-    );
+    report.check("rules alike in constraints.nwrules and constraints.ttl", &[], compare(&folder)?);
     report.check("exact values of the plant", &[], plant_values(&plant, &example.rules)?);
     let typeset = typeset(&read(&folder.join("complex.nwrules"))?);
     report.check("property names that LaTeX shows without their namespace", &[], typeset);
     report.check("values of the shapes", &[], shape_values(&folder.join("constraints-text.ttl"))?);
+    Ok(())
+}
+
+fn equal<T: PartialEq + std::fmt::Debug>(found: T, expected: T) -> Result<()> {
+    ensure!(found == expected, "{found:?} instead of {expected:?}");
     Ok(())
 }
 
@@ -71,8 +72,7 @@ fn compare(folder: &Path) -> Result<Cases> {
             formulas.entry(name).or_default()[side] = Some(rule.formula().clone());
         }
     }
-    let alike =
-        |[text, graph]: [Option<Object>; 2]| Ok(ensure!(text == graph, "{text:?} but {graph:?}"));
+    let alike = |[text, graph]: [Option<Object>; 2]| equal(text, graph);
     Ok(formulas.into_iter().map(|(name, pair)| (name, alike(pair))).collect())
 }
 
@@ -87,7 +87,10 @@ fn typeset(rules: &RuleSet) -> Cases {
         }
         Ok(())
     };
-    rules.rules().map(|rule| (format!("{} {}", rule.class(), rule.property()), case(rule))).collect()
+    rules
+        .rules()
+        .map(|rule| (format!("{} {}", rule.class(), rule.property()), case(rule)))
+        .collect()
 }
 
 fn local_name(iri: &str) -> &str {
@@ -119,10 +122,8 @@ fn plant_values(folder: &Path, rules: &RuleSet) -> Result<Cases> {
         let [resource, property, exact, _] = row.split('\t').collect::<Vec<_>>()[..] else {
             anyhow::bail!("not four columns: {row}");
         };
-        let outcome =
-            value(&engine, "http://example.org/model#", resource, property).and_then(|value| {
-                Ok(ensure!(value.to_string() == exact, "{value} instead of {exact}"))
-            });
+        let outcome = value(&engine, "http://example.org/model#", resource, property)
+            .and_then(|value| equal(value.to_string().as_str(), exact));
         cases.push((format!("{resource} {property}"), outcome));
     }
     ensure!(engine.triples().count() == cases.len(), "there are values beyond those expected");
@@ -143,7 +144,7 @@ fn shape_values(file: &Path) -> Result<Cases> {
     ];
     let case = |(resource, property, expected): (&str, &str, Value)| {
         let outcome = value(&engine, "http://example.org/", resource, property)
-            .and_then(|value| Ok(ensure!(*value == expected, "{value} instead of {expected}")));
+            .and_then(|value| equal(value, &expected));
         (format!("{resource} {property}"), outcome)
     };
     Ok(expected.into_iter().map(case).collect())
