@@ -69,6 +69,11 @@ pub(crate) trait Spelling: Debug + Send + Sync {
         false
     }
 
+    /// What keeps a word apart from `markup` before it, as in `d time`.
+    fn gap_before_word(&self, _markup: &str) -> &'static str {
+        ""
+    }
+
     /// The precedence of `markup` that states none.
     fn precedence(&self, _markup: &str) -> Precedence {
         Precedence::Atom

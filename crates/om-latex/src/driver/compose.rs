@@ -102,7 +102,14 @@ pub(super) fn compose<'p>(
     let mut growing = 0u128;
     for (index, piece) in pieces.iter().enumerate() {
         match piece {
-            Piece::Markup(markup) => line.markup(markup),
+            Piece::Markup(markup) => {
+                line.markup(markup);
+                if let Some(Piece::Hole(next)) = pieces.get(index + 1)
+                    && fillings.of(next).first().is_some_and(|item| item.start == Edge::Word)
+                {
+                    line.markup(settings.spelling.gap_before_word(markup));
+                }
+            }
             Piece::Hole(hole) => line.hole(hole, fillings.of(hole), index + 1 == pieces.len()),
             Piece::Left => {
                 let grows = fillings.is_tall_inside(&pieces[index + 1..], settings);

@@ -146,7 +146,10 @@ impl<'o> Derivative<'o> {
             [total] if list.len() == variables.len() => {
                 let degrees =
                     variables.iter().map(|v| v.as_object().clone()).zip(list.iter().cloned());
-                (total.clone(), degrees.filter(|(_, degree)| small(degree) != Some(0)).collect())
+                (
+                    added_up(total).unwrap_or_else(|| total.clone()),
+                    degrees.filter(|(_, degree)| small(degree) != Some(0)).collect(),
+                )
             }
             _ => return None,
         };
@@ -171,6 +174,12 @@ impl<'o> Derivative<'o> {
         let phrase = phrase.markup("}");
         if is_on_top { phrase } else { phrase.markup(" ").operand(body, Precedence::Prefix) }
     }
+}
+
+/// MathML gives a total degree as the sum of the degrees, even if they are numbers.
+fn added_up(total: &Object) -> Option<Object> {
+    let terms = total.arguments_of("arith1", "plus")?;
+    terms.iter().try_fold(0i64, |sum, term| sum.checked_add(small(term)?)).map(Object::from)
 }
 
 fn small(object: &Object) -> Option<i64> {

@@ -60,6 +60,11 @@ impl Spelling for Latex {
         markup.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\')
     }
 
+    fn gap_before_word(&self, markup: &str) -> &'static str {
+        let ends_in_letter = markup.ends_with(|c: char| c.is_ascii_alphabetic());
+        if ends_in_letter && !self.absorbs_letters(markup) { r"\," } else { "" }
+    }
+
     fn precedence(&self, markup: &str) -> Precedence {
         markup::precedence(markup)
     }
