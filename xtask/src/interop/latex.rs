@@ -38,7 +38,6 @@ pub(super) fn run(corpus: &Path, report: &mut Report) -> Result<()> {
 }
 
 /// Whether each of the named objects compiles under pdflatex, for [`Report::check`].
-#[allow(dead_code, reason = "for the areas that bring a corpus of their own")]
 pub(super) fn compile(objects: &[Named]) -> Result<Outcomes> {
     pdflatex(&Writer::new(), objects)
 }
