@@ -1,7 +1,9 @@
 //! Development tasks of the workspace. Run `cargo xtask --help`.
 
+mod ci;
 mod conformance;
 mod corpus;
+mod generated;
 mod interop;
 mod report;
 mod tools;
@@ -15,6 +17,29 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "Development tasks of the workspace")]
 enum Task {
+    /// Regenerate the JSON Schema and the TypeScript types in schema/
+    Schema {
+        /// Change nothing; print the differences and fail if there are any
+        #[arg(long)]
+        check: bool,
+    },
+    /// Regenerate the snapshots, and the output shown in the documentation
+    Fixtures {
+        /// Change nothing; print the differences and fail if there are any
+        #[arg(long)]
+        check: bool,
+    },
+    /// Run the criterion benchmarks
+    Bench {
+        /// Run only those whose names match this regular expression
+        filter: Option<String>,
+    },
+    /// Run every check but the plain `cargo test --workspace`
+    Ci {
+        /// The corpus; docs/conformance.md describes its layout
+        #[arg(default_value = "../shared/corpus")]
+        corpus: PathBuf,
+    },
     /// Run a corpus of public files and print its counts
     Conformance {
         /// The corpus; docs/conformance.md describes its layout
@@ -46,6 +71,12 @@ fn main() -> ExitCode {
 
 fn run(task: Task) -> Result<()> {
     match task {
+        Task::Schema { check } => generated::schema(check),
+        Task::Fixtures { check } => generated::fixtures(check),
+        Task::Bench { filter } => {
+            tools::run(tools::cargo(&["bench", "--workspace", "--bench", "*", "--"]).args(filter))
+        }
+        Task::Ci { corpus } => ci::all(&corpus),
         Task::Conformance { corpus, only } => {
             report::run(conformance::AREAS, &corpus, only.as_deref())
         }

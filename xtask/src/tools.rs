@@ -46,3 +46,31 @@ pub(crate) fn stdout(command: &mut Command) -> Result<String> {
     );
     Ok(stdout.into_owned())
 }
+
+/// Cargo with `arguments`, at the root of the workspace.
+pub(crate) fn cargo(arguments: &[&str]) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    // What Cargo sets for this program would make some build scripts run again.
+    let own = std::env::vars_os().map(|(name, _)| name).filter(|name| {
+        name.to_str().is_some_and(|name| {
+            name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")
+        })
+    });
+    own.fold(&mut command, Command::env_remove).args(arguments).current_dir(root());
+    command
+}
+
+/// Runs `command` with its output shown, and fails if it does.
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    let arguments: Vec<_> =
+        command.get_args().map(|argument| argument.to_string_lossy().into_owned()).collect();
+    let program = Path::new(command.get_program())
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
+    let line = format!("{program} {}", arguments.join(" "));
+    println!("$ {line}");
+    ensure!(command.status()?.success(), "`{line}` failed");
+    Ok(())
+}

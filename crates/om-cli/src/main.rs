@@ -1,2 +1,48 @@
-//! The `om` command.
-fn main() {}
+//! The `om` command: arguments, files, format detection and reports. The formats themselves are
+//! in the library crates.
+//!
+//! ```sh
+//! om convert -e 'sin($x)^2 + 1' --to latex
+//! ```
+
+mod arguments;
+mod commands;
+mod destination;
+mod detect;
+mod encoder;
+mod failure;
+mod format;
+mod pipeline;
+mod reporter;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use failure::Failure;
+
+/// Convert, check, typeset and evaluate OpenMath
+#[derive(Parser)]
+#[command(
+    name = "om",
+    version,
+    after_help = "\
+Examples:
+  om convert -e 'sin($x)^2 + 1' --to latex
+  om convert model.sbml --to popcorn
+  om eval -e '1//2 + 1//3'
+
+Exit status: 0 on success, warnings included; 1 for bad input; 2 for bad usage or I/O."
+)]
+struct Om {
+    #[command(subcommand)]
+    command: Command,
+}
+
+fn main() -> ExitCode {
+    let outcome = Om::parse().command.run();
+    let flushed = destination::flush_stdout().map_err(Failure::from_stdout);
+    outcome.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+}

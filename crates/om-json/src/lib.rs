@@ -15,5 +15,5 @@ pub use read::{Reader, from_str};
 #[cfg(feature = "validate")]
 pub use schema::Validator;
 #[cfg(feature = "schema")]
-pub use schema::schema;
+pub use schema::{schema, typescript};
 pub use write::{Writer, to_string};

@@ -1,4 +1,5 @@
 mod shapes;
+mod typescript;
 #[cfg(feature = "validate")]
 mod validate;
 
@@ -8,6 +9,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 
 use crate::Embedded;
+pub use typescript::typescript;
 #[cfg(feature = "validate")]
 pub use validate::Validator;
 

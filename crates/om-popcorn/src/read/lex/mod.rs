@@ -10,6 +10,7 @@ use om_core::{Diagnostic, Span};
 
 use super::token::{Leaf, Spanned, Token};
 use crate::Dialect;
+use crate::operators::Operator;
 pub(crate) use names::class_length;
 pub(super) use names::{identifier_length, split_foreign};
 use nesting::Group;
@@ -58,6 +59,9 @@ impl<'t> Lexer<'t> {
                 lexer.diagnostics.truncate(reported);
                 break;
             }
+            if matches!(token, Token::Open(_) | Token::Infix(Operator::Minus)) && !fragment {
+                lexer.check_continuation(token, length);
+            }
             lexer.at += length;
             lexer.push(token, SimpleSpan::from(start..lexer.at));
         }
@@ -105,6 +109,30 @@ impl<'t> Lexer<'t> {
             Some(end) => end + 4,
             None => self.unclosed("comment", 2, "*/").1,
         };
+    }
+
+    /// Two objects on two lines can be one legal formula, if the second starts with `-` or a bracket.
+    fn check_continuation(&mut self, token: Token, length: usize) {
+        let starts_line = self.text[..self.at].ends_with(['\n', '\r']);
+        let spaced_minus =
+            matches!(token, Token::Infix(_)) && self.rest()[length..].starts_with(' ');
+        if starts_line
+            && !spaced_minus
+            && self.groups.is_empty()
+            && self.open_blocks == 0
+            && self.after_operand()
+        {
+            self.diagnostics.push(
+                Diagnostic::warning(
+                    "ambiguous",
+                    "this line is read as going on with the one before it",
+                )
+                .at(self.span(length))
+                .with_help(
+                    "indent it if that is meant, or use `--lines` to read one object a line",
+                ),
+            );
+        }
     }
 
     fn ends_fragment(&self, token: Token, length: usize) -> bool {

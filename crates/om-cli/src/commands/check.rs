@@ -1,0 +1,148 @@
+//! `om check`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use om_cd::Library;
+use om_mathml::{Profile, Validator};
+
+use crate::arguments::{CommonArguments, InputArguments, MessageFormat};
+use crate::destination::Stdout;
+use crate::failure::{Failure, Outcome, worst};
+use crate::format::Format;
+use crate::reporter::Reporter;
+use crate::source::{Origin, Source};
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Validate the input as MathML of this profile [default for MathML: mathml3]
+    #[arg(long, value_parser = profile())]
+    profile: Option<Profile>,
+
+    /// Also check against a dictionary, signature or group file, or a folder of them; may be repeated
+    #[arg(long = "cd", value_name = "PATH")]
+    dictionaries: Vec<PathBuf>,
+
+    /// Has no effect: a check always goes on
+    #[arg(long, hide = true)]
+    keep_going: bool,
+
+    #[command(flatten)]
+    input: InputArguments,
+}
+
+fn profile() -> impl TypedValueParser<Value = Profile> {
+    PossibleValuesParser::new(Profile::ALL.iter().map(|profile| profile.name()))
+        .try_map(|name| name.parse::<Profile>())
+}
+
+/// The built-in facts, and what the files at `paths` add.
+pub(super) fn library(
+    paths: &[PathBuf],
+    common: &CommonArguments,
+    reporter: &Reporter,
+) -> Outcome<Library> {
+    let (mut library, reader) =
+        (Library::new(), om_cd::Reader::new().limits(common.read_options().limits));
+    for path in paths {
+        let problems = library.load_with(path, &reader).unwrap_or_else(|error| vec![error]);
+        worst(problems.iter().map(|problem| {
+            reporter.report(&problem.path().display().to_string(), [problem.diagnostic()])
+        }))?;
+    }
+    Ok(library)
+}
+
+impl Check {
+    pub(super) fn run(self) -> Outcome {
+        let reporter = Reporter::new(&self.input.common);
+        let library = library(&self.dictionaries, &self.input.common, &reporter)?;
+        let mut objects = 0;
+        let outcome = worst(
+            Origin::all(&self.input)
+                .into_iter()
+                .map(|origin| self.check(origin, &library, &reporter, &mut objects)),
+        );
+        if self.input.common.message_format == MessageFormat::Json || objects == 0 {
+            return outcome;
+        }
+        let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let findings = match reporter.counts() {
+            (0, 0) => "no problems".into(),
+            (errors, warnings) => {
+                format!("{}, {}", count(errors, "error"), count(warnings, "warning"))
+            }
+        };
+        let printed = writeln!(Stdout, "checked {}: {findings}", count(objects, "object"));
+        worst([outcome, printed.map_err(Failure::from_stdout)])
+    }
+
+    fn check(
+        &self,
+        origin: Origin<'_>,
+        library: &Library,
+        reporter: &Reporter,
+        count: &mut usize,
+    ) -> Outcome {
+        let mut source = Source::open(origin)?;
+        let (format, warning) = source.format(&self.input)?;
+        let profile = match (format, self.profile) {
+            (Format::StrictMathml, None) => Profile::Strict,
+            (Format::Mathml, None) => Profile::Mathml3,
+            (_, Some(profile)) => profile,
+            (_, None) => {
+                let warned = reporter.report(&source.name, &warning);
+                return worst([
+                    warned,
+                    self.check_objects(&mut source, format, library, reporter, count),
+                ]);
+            }
+        };
+        if !self.dictionaries.is_empty() {
+            source.read_whole()?;
+        }
+        let validator =
+            Validator::new().profile(profile).limits(self.input.common.read_options().limits);
+        let validation = validator.validate(source.input(&self.input.common));
+        *count += validation.math_elements();
+        reporter.report(&source.name, validation.diagnostics())?;
+        if self.dictionaries.is_empty() {
+            return Ok(());
+        }
+        self.check_objects(&mut source, Format::Mathml, library, reporter, &mut 0)
+    }
+
+    fn check_objects(
+        &self,
+        source: &mut Source<'_>,
+        format: Format,
+        library: &Library,
+        reporter: &Reporter,
+        count: &mut usize,
+    ) -> Outcome {
+        let name = source.name.clone();
+        let mut objects = source.objects(format, &self.input, true);
+        worst(std::iter::from_fn(|| {
+            let diagnostics = match objects.next()? {
+                Err(error) => error.into_diagnostics(),
+                Ok(parsed) => {
+                    // The reader reports these, and knows the ids of the whole document.
+                    let found = library
+                        .check(&parsed.document)
+                        .into_iter()
+                        .filter(|d| d.code() != "dangling-reference");
+                    let mut diagnostics = parsed.warnings;
+                    diagnostics.extend(found.map(|diagnostic| diagnostic.at(parsed.span.clone())));
+                    objects.locate(&mut diagnostics);
+                    diagnostics
+                }
+            };
+            *count += usize::from(
+                diagnostics.first().is_none_or(|first| !matches!(first.code(), "no-object" | "io")),
+            );
+            Some(reporter.report(&name, &diagnostics))
+        }))
+    }
+}

@@ -1,0 +1,69 @@
+//! `om eval`
+
+use clap::Args;
+use om_core::{Name, Object};
+use om_eval::Evaluator;
+
+use crate::arguments::{InputArguments, OutputArguments};
+use crate::failure::{Failure, Outcome};
+use crate::format::Format;
+use crate::pipeline::Pipeline;
+use crate::reporter::Reporter;
+
+#[derive(Args)]
+#[command(mut_arg("to", |to| to.help("The format of the output [default: by the extension of -o, or popcorn]")))]
+pub(crate) struct Eval {
+    /// Give a variable the value of a Popcorn formula, which may use earlier ones; may be repeated
+    #[arg(long = "var", value_name = "NAME=EXPR", value_parser = binding)]
+    variables: Vec<(Name, String)>,
+    #[command(flatten)]
+    input: InputArguments,
+    #[command(flatten)]
+    output: OutputArguments,
+}
+
+fn binding(text: &str) -> Result<(Name, String), String> {
+    let (name, formula) = text.split_once('=').ok_or("expected NAME=EXPR, such as x=1//2")?;
+    let name = Name::new(name.trim().trim_start_matches('$')).map_err(|error| error.to_string())?;
+    Ok((name, formula.into()))
+}
+
+impl Eval {
+    pub(super) fn run(self) -> Outcome {
+        let reporter = Reporter::new(&self.input.common);
+        let mut evaluator = Evaluator::new().limits(self.input.common.read_options().limits);
+        for (name, formula) in &self.variables {
+            let value =
+                self.evaluate_variable(&format!("<--var {name}>"), formula, &evaluator, &reporter)?;
+            evaluator = evaluator.variable(name.clone(), value);
+        }
+        let evaluate = |object: &Object| evaluator.evaluate(object).map(|value| value.to_object());
+        Pipeline { input: &self.input, output: &self.output, reporter, transform: Some(&evaluate) }
+            .run(Some(Format::Popcorn))
+    }
+
+    fn evaluate_variable(
+        &self,
+        file: &str,
+        formula: &str,
+        evaluator: &Evaluator,
+        reporter: &Reporter,
+    ) -> Outcome<om_eval::Value> {
+        let reader = om_popcorn::Reader::new().options(self.input.common.read_options());
+        let reader =
+            reader.dialect(om_popcorn::Dialect::detect(formula)).prefixes(self.input.prefixes());
+        let mut errors = match reader.read(formula).single() {
+            Err(error) => error.into_diagnostics(),
+            Ok(parsed) => {
+                reporter.report(file, &parsed.warnings)?;
+                // The object has no spans: a function would carry them into errors about other text.
+                match evaluator.evaluate(parsed.object()) {
+                    Ok(value) => return Ok(value),
+                    Err(error) => vec![error.at(parsed.span)],
+                }
+            }
+        };
+        om_core::Diagnostic::locate_all(&mut errors, formula);
+        reporter.report(file, &errors).and(Err(Failure::BadInput))
+    }
+}

@@ -1,0 +1,73 @@
+mod check;
+mod eval;
+mod rules;
+mod symbol;
+
+use std::io::Write;
+
+use clap::{CommandFactory, Subcommand};
+
+use crate::arguments::{InputArguments, OutputArguments};
+use crate::destination::Stdout;
+use crate::failure::{Failure, Outcome};
+use crate::pipeline::Pipeline;
+use crate::reporter::Reporter;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Convert objects to another format, LaTeX included
+    Convert {
+        #[command(flatten)]
+        input: InputArguments,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// Report every problem in objects or MathML
+    Check(check::Check),
+    /// Evaluate objects, exactly where that is possible
+    Eval(eval::Eval),
+    /// Run, explain or convert computation rules over RDF data
+    #[command(subcommand)]
+    Rules(rules::Rules),
+    /// Show what is known of a symbol
+    Symbol(symbol::Lookup),
+    /// Print the JSON Schema of the JSON encoding
+    Schema {
+        /// Print it as TypeScript types
+        #[arg(long)]
+        typescript: bool,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Outcome {
+        match self {
+            Self::Convert { input, output } => Pipeline {
+                reporter: Reporter::new(&input.common),
+                input: &input,
+                output: &output,
+                transform: None,
+            }
+            .run(None),
+            Self::Check(check) => check.run(),
+            Self::Eval(eval) => eval.run(),
+            Self::Rules(rules) => rules.run(),
+            Self::Symbol(lookup) => lookup.run(),
+            Self::Schema { typescript } => {
+                let text = if typescript { om_json::typescript() } else { om_json::schema() };
+                writeln!(Stdout, "{text}").map_err(Failure::from_stdout)
+            }
+            Self::Completions { shell } => {
+                // clap_complete panics if its sink fails, as a closed pipe does.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut crate::Om::command(), "om", &mut script);
+                Stdout.write_all(&script).map_err(Failure::from_stdout)
+            }
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Reads every object, transforms it and writes it: the body of `convert` and `eval`.
+
+use std::collections::HashMap;
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use om_core::{Diagnostic, Document, Object, Parsed, WriteError};
+use rayon::prelude::*;
+
+use crate::arguments::{InputArguments, OutputArguments};
+use crate::destination::Destination;
+use crate::encoder::{Encoder, Writer};
+use crate::failure::{Failure, Outcome, worst};
+use crate::format::Format;
+use crate::reporter::Reporter;
+use crate::source::{Origin, Source};
+
+pub(crate) type Transform<'a> = &'a (dyn Fn(&Object) -> Result<Object, Diagnostic> + Sync);
+
+pub(crate) struct Pipeline<'a> {
+    pub(crate) input: &'a InputArguments,
+    pub(crate) output: &'a OutputArguments,
+    pub(crate) reporter: Reporter,
+    pub(crate) transform: Option<Transform<'a>>,
+}
+
+impl Pipeline<'_> {
+    /// Runs to the format that was asked for, or else to `default`.
+    pub(crate) fn run(mut self, default: Option<Format>) -> Outcome {
+        let path = self.output.output.as_deref();
+        let format = self.output.to.or_else(|| Format::of_path(path?)).or(default).ok_or_else(|| {
+            Failure::Trouble("name the output's format with `--to`, such as `--to popcorn`; `--help` lists them".into())
+        })?;
+        let writer = Writer::new(format, self.input, self.output, &self.reporter)?;
+        if let Some(folder) = &self.output.out_dir {
+            return self.run_file_by_file(folder, format, &writer);
+        }
+        let destination = Destination::open(path)?;
+        if format == Format::Binary
+            && matches!(destination, Destination::Stdout)
+            && std::io::stdout().is_terminal()
+        {
+            return Err(Failure::Trouble(
+                "binary is not written to a terminal; use `-o` or a pipe".into(),
+            ));
+        }
+        self.fill(destination, &Origin::all(self.input), &writer)
+    }
+
+    fn run_file_by_file(&mut self, folder: &Path, format: Format, writer: &Writer) -> Outcome {
+        let jobs = targets(&self.input.files, folder, format)?;
+        std::fs::create_dir_all(folder)
+            .map_err(|error| Failure::io("create", folder.display(), &error))?;
+        let bar = self.reporter.progress_bar(jobs.len(), "files");
+        let convert = |(file, target): &(&Path, PathBuf)| {
+            let outcome = Destination::open(Some(target))
+                .and_then(|to| self.fill(to, &[Origin::File(file)], writer));
+            bar.inc(1);
+            outcome
+        };
+        let outcomes: Vec<_> = jobs.par_iter().map(convert).collect();
+        bar.finish_and_clear();
+        worst(outcomes)
+    }
+
+    /// Writes the objects of all `origins` to one destination.
+    fn fill(
+        &self,
+        mut destination: Destination,
+        origins: &[Origin<'_>],
+        writer: &Writer,
+    ) -> Outcome {
+        let (mut encoder, mut written) = (Encoder::new(writer), 0);
+        let mut outcomes = origins
+            .iter()
+            .map(|origin| self.convert(*origin, &mut encoder, &mut destination, &mut written));
+        let outcome = if self.output.keep_going {
+            worst(outcomes)
+        } else {
+            outcomes.try_for_each(|outcome| outcome)
+        };
+        if outcome.is_err() && !(self.output.keep_going && written > 0) {
+            return outcome;
+        }
+        let finished = encoder.finish(&mut destination).or_else(|error| match error.io_error() {
+            Some(error) => Err(destination.failure(error)),
+            None => self.reporter.report("", [error.diagnostic()]),
+        });
+        let committed = finished.and_then(|()| {
+            if outcome.is_ok() { destination.commit() } else { destination.commit_partial() }
+        });
+        worst([outcome, committed])
+    }
+
+    fn convert(
+        &self,
+        origin: Origin<'_>,
+        encoder: &mut Encoder<'_>,
+        destination: &mut Destination,
+        written: &mut usize,
+    ) -> Outcome {
+        let mut source = Source::open(origin)?;
+        let (format, warning) = source.format(self.input)?;
+        let (name, spans) = (source.name.clone(), source.is_small() || self.transform.is_some());
+        self.reporter.report(&name, &warning)?;
+        let mut objects = source.objects(format, self.input, spans);
+        let mut outcome = Ok(());
+        while let Some(item) = objects.next() {
+            let diagnostics = match item {
+                Err(error) => error.into_diagnostics(),
+                Ok(Parsed { document, span, mut warnings, .. }) => {
+                    let later = match self.write(document, encoder, destination) {
+                        Ok(later) => later,
+                        Err(error) => match error.io_error() {
+                            Some(error) => {
+                                return worst([outcome, Err(destination.failure(error))]);
+                            }
+                            None => vec![error.into()],
+                        },
+                    };
+                    warnings
+                        .extend(later.into_iter().map(|diagnostic| diagnostic.at(span.clone())));
+                    objects.locate(&mut warnings);
+                    warnings
+                }
+            };
+            match self.reporter.report(&name, &diagnostics) {
+                Ok(()) => *written += 1,
+                Err(Failure::BadInput) if self.output.keep_going => {
+                    outcome = Err(Failure::BadInput)
+                }
+                failed => return worst([outcome, failed]),
+            }
+        }
+        outcome
+    }
+
+    /// Writes one object, and returns the warnings. In strict mode a warning keeps it unwritten.
+    fn write(
+        &self,
+        mut document: Document,
+        encoder: &mut Encoder<'_>,
+        destination: &mut Destination,
+    ) -> Result<Vec<Diagnostic>, WriteError> {
+        if let Some(transform) = self.transform {
+            let result = transform(document.object())?;
+            document = document.with_object(result);
+        }
+        if self.output.expand {
+            let expanded =
+                document.object().expand_references(&self.input.common.read_options().limits)?;
+            document = document.with_object(expanded);
+        } else if self.output.share {
+            let shared = document.object().share_subtrees();
+            document = document.with_object(shared);
+        }
+        let warnings =
+            if self.input.common.strict { encoder.rehearse(&document)? } else { Vec::new() };
+        if warnings.is_empty() { encoder.write(&document, destination) } else { Ok(warnings) }
+    }
+}
+
+/// Each file with its place in `folder`. No two may land on the same one.
+fn targets<'a>(
+    files: &'a [PathBuf],
+    folder: &Path,
+    format: Format,
+) -> Outcome<Vec<(&'a Path, PathBuf)>> {
+    let mut taken = HashMap::new();
+    let place = |file: &'a PathBuf| {
+        let name = file.file_name().filter(|name| *name != "-");
+        let name = name.ok_or_else(|| {
+            Failure::Trouble(format!("`--out-dir` needs files, and `{}` is none", file.display()))
+        })?;
+        let target = folder.join(name).with_extension(format.extension());
+        match taken.insert(target.clone(), file) {
+            Some(other) => Err(Failure::Trouble(format!(
+                "{} and {} would both be written to {}",
+                other.display(),
+                file.display(),
+                target.display()
+            ))),
+            None => Ok((file.as_path(), target)),
+        }
+    };
+    files.iter().map(place).collect()
+}
