@@ -41,12 +41,12 @@ impl<'a> Meter<'a> {
     pub(crate) fn charge_product(&mut self, a: usize, b: usize) -> Checked {
         let words = a.saturating_add(b);
         let work = a.saturating_mul(b).min(words.saturating_mul(400));
-        self.charge((work / 16).saturating_add(words / 2 + 8))
+        self.charge((work / 16).saturating_add(words / 4 + 8))
     }
 
     /// Pays for reducing a fraction, which takes quadratic time.
     pub(crate) fn charge_gcd(&mut self, a: usize, b: usize) -> Checked {
-        self.charge((a.saturating_mul(b) / 8).saturating_add(a + b + 8 * a.min(b) + 16))
+        self.charge((a.saturating_mul(b) / 8).saturating_add((a + b) / 2 + 8 * a.min(b) + 16))
     }
 
     /// Pays for building an integer of `words` by repeated products, or for changing its base.

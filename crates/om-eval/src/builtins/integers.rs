@@ -52,6 +52,7 @@ fn rounded(
         }
         _ => {
             let float = of_float(to_float(meter, value)?);
+            meter.charge(if float.abs() < 1e18 { 0 } else { 8 })?;
             Ok(Rational::from_f64(float).map_or(float.into(), Value::from))
         }
     }

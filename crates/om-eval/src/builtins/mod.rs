@@ -1,6 +1,7 @@
 //! The meaning of each built-in symbol.
 
 pub(crate) mod arithmetic;
+mod branches;
 mod complex;
 mod integers;
 mod lists;
@@ -218,10 +219,10 @@ fn structures(cd: &str, name: &str) -> Option<Builtin> {
         }
         ("fns1", "identity") => Operator(ONE, |_, v| Ok(v[0].clone())),
         ("fns1", "left_compose") => {
-            Functional(TWO, |m, site, v| functional::compose(m, site, &v[0], &v[1]))
+            Functional(CHAIN, |m, site, v| functional::compose(m, site, v.iter().rev()))
         }
         ("fns2", "right_compose") => {
-            Functional(TWO, |m, site, v| functional::compose(m, site, &v[1], &v[0]))
+            Functional(CHAIN, |m, site, v| functional::compose(m, site, v.iter()))
         }
         ("fns2", "apply_to_list") => Functional(TWO, functional::apply_to_list),
         ("fns2", "predicate_on_list") => Functional(TWO, functional::predicate_on_list),

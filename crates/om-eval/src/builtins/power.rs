@@ -165,7 +165,7 @@ fn square_root(meter: &mut Meter<'_>, number: &Value) -> Computed {
         return if below { complex::conjugate(meter, &upper) } else { Ok(upper) };
     }
     let number = to_floats(meter, number)?;
-    from_floats(number.sqrt(), &[number])
+    from_floats(super::branches::sqrt(number), &[number])
 }
 
 /// The root of a positive number, if it is rational.

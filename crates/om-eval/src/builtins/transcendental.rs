@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_2, LN_2};
 use num_complex::Complex64;
 
 use super::arithmetic::{checked, divide, is_zero, subtract, to_float};
+use super::branches;
 use super::complex::{self, from_floats, to_floats};
 use super::power::{exact_root, integer_power};
 use crate::fault::{Computed, Fault};
@@ -41,22 +42,16 @@ static EXP: Basic = basic(f64::exp, Complex64::exp, (0, 1));
 static LN: Basic = Basic { poles: &[0.0], ..basic(f64::ln, Complex64::ln, (1, 0)) };
 static SIN: Basic = basic(f64::sin, Complex64::sin, (0, 0));
 static COS: Basic = basic(f64::cos, Complex64::cos, (0, 1));
-static TAN: Basic = basic(f64::tan, Complex64::tan, (0, 0));
+static TAN: Basic = basic(f64::tan, branches::tan, (0, 0));
 static SINH: Basic = basic(f64::sinh, Complex64::sinh, (0, 0));
 static COSH: Basic = basic(f64::cosh, Complex64::cosh, (0, 1));
-static TANH: Basic = basic(f64::tanh, Complex64::tanh, (0, 0));
-static ASIN: Basic = basic(f64::asin, |z| Complex64::from(FRAC_PI_2) - arccos(z), (0, 0));
-static ACOS: Basic = basic(f64::acos, arccos, (1, 0));
-static ATAN: Basic = basic(f64::atan, Complex64::atan, (0, 0));
-static ASINH: Basic = basic(f64::asinh, Complex64::asinh, (0, 0));
-static ACOSH: Basic = basic(f64::acosh, Complex64::acosh, (1, 0));
-static ATANH: Basic = Basic { poles: &[-1.0, 1.0], ..basic(f64::atanh, Complex64::atanh, (0, 0)) };
-
-/// The formula of `transc1`, which unlike the usual one does not cancel for large arguments.
-fn arccos(z: Complex64) -> Complex64 {
-    let (one, i) = (Complex64::ONE, Complex64::I);
-    -2.0 * i * (((one + z) / 2.0).sqrt() + i * ((one - z) / 2.0).sqrt()).ln()
-}
+static TANH: Basic = basic(f64::tanh, branches::tanh, (0, 0));
+static ASIN: Basic = basic(f64::asin, branches::arcsin, (0, 0));
+static ACOS: Basic = basic(f64::acos, branches::arccos, (1, 0));
+static ATAN: Basic = basic(f64::atan, branches::arctan, (0, 0));
+static ASINH: Basic = basic(f64::asinh, branches::arcsinh, (0, 0));
+static ACOSH: Basic = basic(f64::acosh, branches::arccosh, (1, 0));
+static ATANH: Basic = Basic { poles: &[-1.0, 1.0], ..basic(f64::atanh, branches::arctanh, (0, 0)) };
 
 impl Elementary {
     pub(super) fn named(name: &str) -> Option<Self> {
@@ -113,7 +108,12 @@ impl Elementary {
             }
             Self::OfReciprocal(function) => {
                 let reciprocal = invert(meter, argument)?;
-                function.apply(meter, &reciprocal)
+                let result = function.apply(meter, &reciprocal)?;
+                // The formula for `arccoth` stays above its cut, on both sides of zero.
+                match argument.to_f64() {
+                    Some(0.0..1.0) if function.is(&ATANH) => complex::conjugate(meter, &result),
+                    _ => Ok(result),
+                }
             }
         }
     }
@@ -192,7 +192,7 @@ fn exact_log(
     rough: f64,
 ) -> Computed<Option<Rational>> {
     // The base is a perfect power of the denominator, so that is less than its length.
-    meter.charge(base.bits() / 8)?;
+    meter.charge(base.bits() / 2)?;
     for degree in 1..base.bits() {
         let times = rough * degree as f64;
         if (times - times.round()).abs() < 1e-9 * times.abs()

@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use om_core::{Binding, Kind, Name, Object, symbol};
+use om_core::{Binding, Diagnostic, Kind, Name, Object, symbol};
 
 use super::{Machine, Outcome, Site};
 use crate::builtins::arithmetic::{add, multiply};
@@ -136,21 +136,21 @@ pub(crate) fn predicate_on_list(
     Ok(true.into())
 }
 
-/// `lambda[$x -> outer(inner($x))]`
-pub(crate) fn compose(
+/// A lambda that applies `functions` in turn, such as `lambda[$x -> $f1($f0($x))]`.
+pub(crate) fn compose<'v>(
     machine: &mut Machine<'_>,
     site: Site<'_>,
-    outer: &Value,
-    inner: &Value,
+    functions: impl Iterator<Item = &'v Value>,
 ) -> Outcome {
-    machine.meter.charge(64)?;
-    let [f, g, x] = ["f", "g", "x"].map(|name| Name::new(name).expect("a letter is a name"));
-    let mut scope = Scope::default();
-    for (name, value) in [(&f, outer), (&g, inner)] {
+    let x = Name::new("x").map_err(Diagnostic::from)?;
+    let (mut scope, mut body) = (Scope::default(), Object::from(x.clone()));
+    for (index, value) in functions.enumerate() {
+        machine.meter.charge(64)?;
         site.blame(&[], function(value))?;
+        let name = Name::new(&format!("f{index}")).map_err(Diagnostic::from)?;
         scope.push(name.clone(), value.clone());
+        body = Object::from(name).apply([body]);
     }
-    let body = Object::from(f).apply([Object::from(g).apply([x.clone()])]);
     let object = Binding::new(symbol!("fns1", "lambda"), [x], body).into();
     Ok(Function::from(Closure { object, scope, own_name: None, size: None }).into())
 }

@@ -52,7 +52,7 @@ fn closures() {
          $f := lambda[$n -> $t := $n; if $n > 0 then $f($n - 1) else 0 endif + $t]; $f(3) ⟹ 6
          $f := logic1.or; $f(true, $x) ⟹ true
          fns1.left_compose(factorial, abs)(-3) ⟹ 6
-         fns2.right_compose(abs, factorial)(-3) ⟹ 6
+         fns2.right_compose(abs, factorial, arith1.unary_minus)(-3) ⟹ -6
          $a := 2; lambda[$x -> $a * $x] ⟹ fns1.lambda[$x -> arith1.times(2, $x)]
          lambda[$f -> [lambda[$x -> $f($x)]]](lambda[$y -> $x]) ⟹ [fns1.lambda[$x_1 -> fns1.lambda[$y -> $x]($x_1)]]
          lambda[$x -> $x](1, 2) ⟹ ! wrong-arity
