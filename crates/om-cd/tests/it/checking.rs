@@ -92,7 +92,7 @@ fn versions_of_a_dictionary_are_merged() {
 #[test]
 fn signatures_alone_give_arities_but_no_list_of_names() {
     let mut library = Library::new();
-    library.add(from_str(include_str!("files/shapes1.sts")).unwrap());
+    library.add(from_str(include_str!("../../../../fixtures/dictionaries/shapes1.sts")).unwrap());
     assert_eq!(codes(&library, symbol!("shapes1", "rectangle").apply([1])), ["wrong-arity"]);
     assert_eq!(codes(&library, symbol!("shapes1", "area").apply([1])), [""; 0]);
 }

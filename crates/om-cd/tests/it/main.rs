@@ -4,8 +4,8 @@ mod checking;
 mod loading;
 mod reading;
 
-const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/files");
-const SHAPES: &str = include_str!("files/shapes1.ocd");
+const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/dictionaries");
+const SHAPES: &str = include_str!("../../../../fixtures/dictionaries/shapes1.ocd");
 
 fn shapes() -> om_cd::Library {
     let mut library = om_cd::Library::new();
