@@ -57,6 +57,13 @@ pub(super) fn from_floats(result: Complex64, operands: &[Complex64]) -> Computed
 }
 
 pub(super) fn cartesian(meter: &mut Meter<'_>, arguments: &[Value]) -> Computed {
+    // Multiplying an infinite part by `i` would leave the other part undefined.
+    if let [Value::Float(_), Value::Float(_) | Value::Rational(_)]
+    | [Value::Rational(_), Value::Float(_)] = arguments
+    {
+        let (real, imaginary) = (to_float(meter, &arguments[0])?, to_float(meter, &arguments[1])?);
+        return Ok(from_parts(real.into(), imaginary.into()));
+    }
     let imaginary = multiply(meter, &arguments[1], &from_parts(0.into(), 1.into()))?;
     add(meter, &arguments[0], &imaginary)
 }

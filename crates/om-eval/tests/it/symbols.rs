@@ -83,6 +83,7 @@ fn complex_numbers() {
          complex1.argument(-1|1) ⟹ ~ 2.356194490192345
          complex1.argument(0) ⟹ ! undefined
          complex1.complex_polar(2, pi/6) ⟹ ~ 1.7320508075688772 1
+         1|infinity ⟹ 1.0 + inf*i
          i / 0 ⟹ ! division-by-zero
          i < 1 ⟹ ! wrong-type",
     );
