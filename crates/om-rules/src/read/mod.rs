@@ -35,13 +35,13 @@ impl Format {
     fn detect(text: &str) -> Self {
         let mut scanner = scanner::Scanner::new(text);
         scanner.skip_blank();
-        // Turtle cannot start with a prefixed name, and `PREFIX:<…>` is the only look-alike.
-        let is_text = match scanner.rest().split_once(':') {
-            Some((word, rest)) if word.eq_ignore_ascii_case("prefix") => {
-                !rest.trim_start().starts_with('<')
-            }
-            Some((word, _)) => !word.is_empty() && word.chars().all(char::is_alphabetic),
-            None => scanner.rest().is_empty(),
+        // The only words that Turtle can start with are `PREFIX` and `BASE`.
+        let rest = scanner.rest();
+        let (word, after) = rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
+        let is_text = if word.eq_ignore_ascii_case("prefix") {
+            after.strip_prefix(':').is_some_and(|after| !after.trim_start().starts_with('<'))
+        } else {
+            rest.is_empty() || scanner.keyword().is_some() || scanner::KEYWORDS.contains(&word)
         };
         if is_text || text.trim_start().starts_with("/*") {
             Self::NwRules
