@@ -37,7 +37,8 @@ impl Format {
         scanner.skip_blank();
         // The only words that Turtle can start with are `PREFIX` and `BASE`.
         let rest = scanner.rest();
-        let (word, after) = rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
+        let (word, after) =
+            rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
         let is_text = if word.eq_ignore_ascii_case("prefix") {
             after.strip_prefix(':').is_some_and(|after| !after.trim_start().starts_with('<'))
         } else {
