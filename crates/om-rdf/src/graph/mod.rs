@@ -35,6 +35,9 @@ pub struct Graph {
     abbreviations: Abbreviations,
     /// In the order of their first triple.
     subjects: Vec<TermId>,
+    /// By term: where its first triple stands.
+    spans: Vec<Option<Span>>,
+    /// Ordered by subject and predicate.
     edges: Vec<Edge>,
     /// Where the edges of each term start.
     starts: Vec<usize>,
@@ -67,17 +70,21 @@ impl Graph {
 
     fn new(terms: Terms, mut edges: Vec<Edge>, prefixes: Prefixes) -> Self {
         let (mut starts, mut subjects) = (vec![0; terms.count() + 1], Vec::new());
+        let mut spans = vec![None; terms.count()];
         for edge in &edges {
             let count = &mut starts[edge.subject.index() + 1];
-            subjects.extend((*count == 0).then_some(edge.subject));
+            if *count == 0 {
+                subjects.push(edge.subject);
+                spans[edge.subject.index()] = edge.span.clone();
+            }
             *count += 1;
         }
         for index in 1..starts.len() {
             starts[index] += starts[index - 1];
         }
-        edges.sort_by_key(|edge| edge.subject);
+        edges.sort_by_key(|edge| (edge.subject, edge.predicate));
         let abbreviations = Abbreviations::new(&prefixes);
-        Self { terms, prefixes, abbreviations, subjects, edges, starts }
+        Self { terms, prefixes, abbreviations, subjects, spans, edges, starts }
     }
 
     /// The subjects, in the order in which they are first described.
@@ -85,19 +92,25 @@ impl Graph {
         &self.subjects
     }
 
-    /// What is stated about `subject`, in order.
-    pub fn edges(&self, subject: TermId) -> &[Edge] {
+    /// What is stated about `subject`.
+    pub(crate) fn edges(&self, subject: TermId) -> &[Edge] {
         &self.edges[self.starts[subject.index()]..self.starts[subject.index() + 1]]
     }
 
-    /// What is stated about `subject` with the predicate `iri`.
-    pub fn values(&self, subject: TermId, iri: &str) -> impl Iterator<Item = &Edge> {
-        self.edges(subject).iter().filter(move |edge| self.terms.text(edge.predicate) == iri)
+    /// What is stated about `subject` with the predicate `iri`, in order.
+    pub fn values(&self, subject: TermId, iri: &str) -> std::slice::Iter<'_, Edge> {
+        self.with_predicate(subject, self.terms.find_iri(iri)).iter()
+    }
+
+    pub(crate) fn with_predicate(&self, subject: TermId, predicate: Option<TermId>) -> &[Edge] {
+        let edges = self.edges(subject);
+        let edges = &edges[edges.partition_point(|edge| Some(edge.predicate) < predicate)..];
+        &edges[..edges.partition_point(|edge| Some(edge.predicate) == predicate)]
     }
 
     /// Where `subject` is first described.
     pub fn span(&self, subject: TermId) -> Option<Span> {
-        self.edges(subject).first()?.span.clone()
+        self.spans[subject.index()].clone()
     }
 
     /// The term as a message shows it.

@@ -22,6 +22,8 @@ pub struct Decoder {
     /// Whether any reference points to a node that is itself an object.
     pub(super) has_inner_references: bool,
     properties: HashMap<TermId, Property>,
+    /// By property: its term in each vocabulary.
+    predicates: Vec<[Option<TermId>; 2]>,
     /// By term: its class, and a second one if it has two.
     classes: Vec<Option<(Class, Option<Class>)>>,
 }
@@ -29,7 +31,10 @@ pub struct Decoder {
 impl Decoder {
     /// Finds the class of every node.
     pub fn new(graph: Graph, options: ReadOptions) -> Self {
+        let terms =
+            |word: &Property| Vocabulary::ALL.map(|under| graph.terms.find_iri(word.iri(under)));
         let mut decoder = Self {
+            predicates: Property::ALL.iter().map(terms).collect(),
             properties: words(&graph, Property::ALL, Property::iri),
             classes: vec![None; graph.terms.count()],
             variables: VariableNames::default(),
@@ -73,7 +78,8 @@ impl Decoder {
     }
 
     pub(super) fn values(&self, node: TermId, property: Property) -> impl Iterator<Item = &Edge> {
-        self.graph.edges(node).iter().filter(move |edge| self.property(edge) == Some(property))
+        let predicates = self.predicates[property as usize].into_iter();
+        predicates.flat_map(move |predicate| self.graph.with_predicate(node, predicate))
     }
 
     /// The node that the reference `node` points to, if the graph describes it as an object.

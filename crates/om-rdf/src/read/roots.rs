@@ -53,10 +53,12 @@ impl Decoder {
         let mut pending = vec![(root, None)];
         while let Some((node, application)) = pending.pop() {
             let class = self.class(node);
+            if matches!(class, Some(Class::Reference | Class::Symbol | Class::Variable)) {
+                continue;
+            }
             for edge in self.graph.edges(node).iter().rev() {
                 let property = self.property(edge);
                 let contains = match (class, property) {
-                    (Some(Class::Reference | Class::Symbol | Class::Variable), _) => false,
                     (Some(_), property) => property.is_some(),
                     (None, _) => match self.graph.terms.text(edge.predicate) {
                         first if first == rdf::FIRST.as_str() => !application

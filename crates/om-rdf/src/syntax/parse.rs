@@ -16,6 +16,8 @@ use super::normal_xml::NormalXml;
 use crate::graph::{Edge, TermId, Terms};
 use crate::iri::{DEFAULT_BASE, is_absolute};
 
+/// A longer line is fed in pieces, so that a span still says where to look.
+const LONG_LINE: usize = 200;
 /// The JSON-LD parser recurses, and goes over each object once for every object around it.
 const DEEPEST_JSON: usize = 512;
 /// Enough for that depth in a debug build.
@@ -92,7 +94,10 @@ impl Parser<'_> {
             } else {
                 // An unfinished string is scanned again with each piece, so the pieces must grow.
                 let least = rest.floor_char_boundary((fed - last_triple).saturating_sub(4096));
-                let end = rest.as_bytes()[least..].iter().position(|c| matches!(c, b'\n' | b'\r'));
+                let ends = |(at, c): (usize, &u8)| {
+                    matches!(c, b'\n' | b'\r') || at > LONG_LINE && *c == b' '
+                };
+                let end = rest.as_bytes()[least..].iter().enumerate().position(ends);
                 let line = &rest[..end.map_or(rest.len(), |end| least + end + 1)];
                 parser(Feed::Text(line));
                 if !line.trim_ascii().is_empty() {

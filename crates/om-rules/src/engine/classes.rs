@@ -21,12 +21,15 @@ pub(super) enum Class {
     And(Vec<Class>),
     Or(Vec<Class>),
     HasSelf(Path),
-    /// The number of values along the path that fit the filler is an allowed one.
-    Count {
-        path: Path,
-        filler: Box<Class>,
-        allowed: RangeInclusive<usize>,
-    },
+    /// By its number in the program.
+    Restriction(u32),
+}
+
+/// The number of values along the path that fit the filler is an allowed one.
+pub(super) struct Restriction {
+    pub(super) path: Path,
+    pub(super) filler: Class,
+    pub(super) allowed: RangeInclusive<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -35,24 +38,15 @@ pub(super) struct Path {
     pub(super) inverse: bool,
 }
 
-impl Class {
-    pub(super) fn new(
-        description: &ClassDescription,
-        terms: &mut Terms,
-        limits: &Limits,
-    ) -> Result<Self, Diagnostic> {
-        Compiler { terms, limits }.class(description)
-    }
-}
-
-struct Compiler<'a> {
-    terms: &'a mut Terms,
-    limits: &'a Limits,
+pub(super) struct Compiler<'a> {
+    pub(super) terms: &'a mut Terms,
+    pub(super) restrictions: &'a mut Vec<Restriction>,
+    pub(super) limits: &'a Limits,
 }
 
 impl Compiler<'_> {
     /// The parser limits the depth.
-    fn class(&mut self, description: &ClassDescription) -> Result<Class, Diagnostic> {
+    pub(super) fn class(&mut self, description: &ClassDescription) -> Result<Class, Diagnostic> {
         use ClassDescription as Is;
         let (property, filler, allowed) = match description {
             Is::Named(name) => return Ok(Class::Named(self.iri(name))),
@@ -90,7 +84,9 @@ impl Compiler<'_> {
             }
             _ => return Err(unsupported()),
         };
-        Ok(Class::Count { path: self.path(property), filler: filler.into(), allowed })
+        let (path, number) = (self.path(property), self.restrictions.len() as u32);
+        self.restrictions.push(Restriction { path, filler, allowed });
+        Ok(Class::Restriction(number))
     }
 
     fn classes(&mut self, parts: &[ClassDescription]) -> Result<Vec<Class>, Diagnostic> {

@@ -6,7 +6,7 @@ use om_popcorn::ClassDescription;
 use om_rdf::plumbing::{TermId, Terms, to_absolute};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::classes::Class;
+use super::classes::{Class, Compiler, Restriction};
 use crate::names::{Named, named_argument, scope};
 use crate::vocabulary::{SUB_CLASS_OF, TYPE};
 use crate::{Rule, RuleSet};
@@ -28,6 +28,7 @@ pub(super) struct Program {
     /// The prefixes of the rules alone, which their class descriptions are written in.
     pub(super) prefixes: Prefixes,
     descriptions: Vec<(String, Class)>,
+    restrictions: Vec<Restriction>,
     numbers: FxHashMap<ClassDescription, usize>,
     properties: FxHashSet<TermId>,
 }
@@ -51,6 +52,7 @@ impl Program {
             impatient: allowing(steps.min(IMPATIENT_STEPS)),
             prefixes: rules.prefixes.clone(),
             descriptions: Vec::new(),
+            restrictions: Vec::new(),
             numbers: FxHashMap::default(),
             properties: FxHashSet::default(),
         };
@@ -66,6 +68,10 @@ impl Program {
 
     pub(super) fn description(&self, number: u32) -> Option<&Class> {
         self.descriptions.get(number as usize).map(|(_, class)| class)
+    }
+
+    pub(super) fn restriction(&self, number: u32) -> &Restriction {
+        &self.restrictions[number as usize]
     }
 
     /// A description as it was written.
@@ -120,7 +126,8 @@ impl Program {
                 let next = self.descriptions.len();
 
                 if !self.numbers.contains_key(&description) {
-                    let class = Class::new(&description, terms, &self.limits)?;
+                    let (restrictions, limits) = (&mut self.restrictions, &self.limits);
+                    let class = Compiler { terms, restrictions, limits }.class(&description)?;
                     self.descriptions.push((argument.text.into(), class));
                 }
                 Ok(MEMBERS.apply([*self.numbers.entry(description).or_insert(next)]))

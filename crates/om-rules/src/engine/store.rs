@@ -34,6 +34,8 @@ pub(super) enum Key {
     Members(u32),
     /// A cell: each resource that is a computed value of this property, with its holder.
     Inverse(TermId),
+    /// A cell: whether this resource meets the restriction with this number.
+    Verdict(TermId, u32),
 }
 
 pub(super) struct Slot {
@@ -81,8 +83,8 @@ pub(super) enum TermSet {
     #[default]
     Empty,
     One(TermId),
-    #[expect(clippy::box_collection, reason = "millions of these are empty or have one member")]
-    Many(Box<BTreeSet<TermId>>),
+    /// The members, and their set of values once a formula has asked for it.
+    Many(Box<(BTreeSet<TermId>, Option<Value>)>),
 }
 
 impl TermSet {
@@ -90,7 +92,7 @@ impl TermSet {
         let (one, many) = match self {
             Self::Empty => (None, None),
             Self::One(term) => (Some(*term), None),
-            Self::Many(terms) => (None, Some(terms.iter())),
+            Self::Many(many) => (None, Some(many.0.iter())),
         };
         one.into_iter().chain(many.into_iter().flatten().copied())
     }
@@ -98,10 +100,15 @@ impl TermSet {
     /// Adds or removes `term`; `false` if that changes nothing.
     fn set(&mut self, term: TermId, present: bool) -> bool {
         *self = match (&mut *self, present) {
-            (Self::Many(terms), true) => return terms.insert(term),
-            (Self::Many(terms), false) => return terms.remove(&term),
+            (Self::Many(many), _) => {
+                let (terms, values) = &mut **many;
+                *values = None;
+                return if present { terms.insert(term) } else { terms.remove(&term) };
+            }
             (Self::Empty, true) => Self::One(term),
-            (Self::One(only), true) if *only != term => Self::Many(Box::new([*only, term].into())),
+            (Self::One(only), true) if *only != term => {
+                Self::Many(Box::new(([*only, term].into(), None)))
+            }
             (Self::One(only), false) if *only == term => Self::Empty,
             _ => return false,
         };
@@ -157,7 +164,8 @@ impl Store {
             return slot;
         }
         let slot = SlotId(u32::try_from(self.slots.len()).expect("fewer than 2^32 slots"));
-        let cell = matches!(key, Key::Members(_) | Key::Inverse(_)).then(|| Cell::new(None));
+        let cell = matches!(key, Key::Members(_) | Key::Inverse(_) | Key::Verdict(..))
+            .then(|| Cell::new(None));
         self.slots.push(Slot { key, stamp: 0, stored: TermSet::Empty, cell });
         self.links.add_slot();
         if let Key::Property(resource, property) = key {

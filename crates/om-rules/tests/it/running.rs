@@ -188,7 +188,7 @@ fn going_over_many_values_counts_as_steps() {
     let values: Vec<_> = (0..1_000).map(|value| value.to_string()).collect();
     let data = data(&format!(":a a :A ; :n {} .", values.join(", ")));
     let rules = rules(
-        "Class: A Constraint: once = set1:size(@@n), often = sum(1..100, $i -> set1:size(@@n))",
+        "Class: A Constraint: once = set1:size(@@n), often = sum(1..100, $i -> set1:size(@@n[xsd:integer]))",
     );
     let engine =
         Runner::new().limits(Limits::default().with(Limit::Steps, 200_000)).run(&rules, data);

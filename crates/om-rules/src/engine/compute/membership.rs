@@ -9,7 +9,7 @@ use om_rdf::plumbing::TermId;
 
 use super::Halt;
 use super::reading::Reading;
-use crate::engine::classes::{Class, Path};
+use crate::engine::classes::{Class, Path, Restriction};
 use crate::engine::datatypes;
 use crate::engine::store::Key;
 use crate::engine::values::{members, resource_name};
@@ -60,6 +60,7 @@ impl Reading<'_, '_> {
     }
 
     fn fits(&mut self, value: &Value, class: &Class) -> Result<bool, Halt> {
+        self.charge(1)?;
         with_stack(|| match class {
             Class::Named(name) => match self.resource(value) {
                 Some(resource) => self.is_instance(resource, *name),
@@ -77,21 +78,22 @@ impl Reading<'_, '_> {
                 let Some(resource) = self.resource(value) else { return Ok(false) };
                 Ok(members(&self.along(resource, *path)?).contains(value))
             }
-            Class::Count { path, filler, allowed } => {
+            // A cell of its own, since many values may ask it of one resource.
+            Class::Restriction(number) => {
                 let Some(resource) = self.resource(value) else { return Ok(false) };
-                // Remembered, since nested restrictions would reach it along ever more paths.
-                let question = (std::ptr::from_ref(class).addr(), resource);
-                if let Some(&verdict) = self.verdicts.get(&question) {
-                    return Ok(verdict);
-                }
-                let mut count = 0;
-                for neighbour in members(&self.along(resource, *path)?) {
-                    count += usize::from(self.fits(neighbour, filler)?);
-                }
-                self.verdicts.insert(question, allowed.contains(&count));
-                Ok(allowed.contains(&count))
+                Ok(self.read(Key::Verdict(resource, *number))?.1 == Some(true.into()))
             }
         })
+    }
+
+    /// Whether `resource` meets a restriction.
+    pub(super) fn verdict(&mut self, resource: TermId, number: u32) -> Result<Value, Halt> {
+        let Restriction { path, filler, allowed } = self.scheduler.program.restriction(number);
+        let mut count = 0;
+        for neighbour in members(&self.along(resource, *path)?) {
+            count += usize::from(self.fits(neighbour, filler)?);
+        }
+        Ok(allowed.contains(&count).into())
     }
 
     /// Whether `value` gets the `wanted` verdict from one of `parts`, which are asked in order.
@@ -145,7 +147,7 @@ impl Reading<'_, '_> {
         class: &Class,
         found: &mut BTreeSet<TermId>,
     ) -> Result<(), Halt> {
-        let tops = self.scheduler.plans.tops;
+        let (tops, program) = (self.scheduler.plans.tops, self.scheduler.program);
         let is_narrow = |part: &&Class| match part {
             Class::Named(name) => !tops.contains(name),
             other => matches!(other, Class::OneOf(_)),
@@ -163,8 +165,11 @@ impl Reading<'_, '_> {
                 parts.iter().try_for_each(|part| self.collect_candidates(part, found))
             }
             // A computed value may be a resource that the data does not mention.
-            Class::Count { path: Path { property, inverse: true }, allowed, .. }
-                if !allowed.contains(&0) && self.scheduler.program.computes(*property) =>
+            Class::Restriction(number)
+                if let Restriction { path: Path { property, inverse: true }, allowed, .. } =
+                    program.restriction(*number)
+                    && !allowed.contains(&0)
+                    && program.computes(*property) =>
             {
                 if let (_, Some(Value::List(index))) = self.read(Key::Inverse(*property))? {
                     found.extend(index.iter().step_by(2).filter_map(|value| self.resource(value)));

@@ -168,6 +168,9 @@ impl<'a> Scheduler<'a> {
             }
             (Key::Members(number), _) => Reading::new(self, None, depth).members(number),
             (Key::Inverse(property), _) => Reading::new(self, None, depth).inverse_index(property),
+            (Key::Verdict(resource, number), _) => {
+                Reading::new(self, None, depth).verdict(resource, number)
+            }
             _ => Err(Halt::Failed(Failure::Tie)),
         }
     }

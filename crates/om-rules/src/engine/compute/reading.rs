@@ -4,7 +4,6 @@ use om_core::plumbing::quote;
 use om_core::{Diagnostic, Limit, Object, Span, Symbol};
 use om_eval::{Host, Value};
 use om_rdf::plumbing::{TermId, to_absolute};
-use rustc_hash::FxHashMap;
 
 use super::{Halt, Scheduler};
 use crate::engine::program::{FILTER, MEMBERS};
@@ -12,7 +11,7 @@ use crate::engine::store::{Failure, Key, SlotId, TermSet};
 use crate::engine::values::{from_term, members, resource, resource_name};
 use crate::names::resolve_name;
 
-/// Fetching a value and sorting it into a set takes about as long as this many additions.
+/// Testing a value and sorting it into a set takes about as long as this many additions.
 const STEPS_A_VALUE: usize = 8;
 
 pub(super) struct Reading<'s, 'a> {
@@ -25,8 +24,6 @@ pub(super) struct Reading<'s, 'a> {
     steps: usize,
     /// Where the formula asks for what is being read.
     span: Option<Span>,
-    /// Whether a resource fits a restriction, by the address of the restriction.
-    pub(super) verdicts: FxHashMap<(usize, TermId), bool>,
 }
 
 impl<'s, 'a> Reading<'s, 'a> {
@@ -37,7 +34,7 @@ impl<'s, 'a> Reading<'s, 'a> {
     ) -> Self {
         let stamp = scheduler.store.next_stamp();
         let steps = scheduler.program.limits.get(Limit::Steps);
-        Self { scheduler, subject, depth, stamp, steps, span: None, verdicts: FxHashMap::default() }
+        Self { scheduler, subject, depth, stamp, steps, span: None }
     }
 
     /// Records a dependency on `key`, and returns its slot with its value if that is computed.
@@ -67,11 +64,16 @@ impl<'s, 'a> Reading<'s, 'a> {
         let value = match (computed, &self.scheduler.store[slot].stored) {
             (Some(value), _) => value,
             (None, TermSet::One(term)) => self.term(*term)?,
+            (None, TermSet::Many(many)) if let Some(values) = &many.1 => values.clone(),
             (None, terms) => {
-                Value::Set(terms.iter().map(|t| self.term(t)).collect::<Result<_, _>>()?)
+                let values =
+                    Value::Set(terms.iter().map(|t| self.term(t)).collect::<Result<_, _>>()?);
+                if let TermSet::Many(many) = &mut self.scheduler.store[slot].stored {
+                    many.1 = Some(values.clone());
+                }
+                values
             }
         };
-        self.charge(members(&value).len())?;
         Ok((slot, value))
     }
 

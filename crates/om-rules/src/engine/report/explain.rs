@@ -114,7 +114,7 @@ impl Tree<'_> {
         }
     }
 
-    /// What `slot` read, the first last. Indexes are left out: they are not values.
+    /// What `slot` read, the first last. Indexes are left out, and a verdict gives way to its reads.
     fn reads(&self, slot: SlotId) -> Vec<SlotId> {
         let (engine, mut seen) = (self.wording.engine, FxHashSet::default());
         let is_shown = |read: &SlotId| match engine.store[*read].key {
@@ -124,8 +124,15 @@ impl Tree<'_> {
             Key::Members(_) => true,
             _ => engine.failure(*read).is_some(),
         };
-        let reads = engine.store.links.reads(slot).filter(is_shown);
-        let mut reads: Vec<_> = reads.filter(|read| seen.insert(*read)).collect();
+        let reversed = |slot| engine.store.links.reads(slot).collect::<Vec<_>>().into_iter().rev();
+        let (mut pending, mut reads) = (Vec::from_iter(reversed(slot)), Vec::new());
+        while let Some(read) = pending.pop() {
+            match engine.store[read].key {
+                _ if !seen.insert(read) => {}
+                Key::Verdict(..) => pending.extend(reversed(read)),
+                _ => reads.extend(Some(read).filter(is_shown)),
+            }
+        }
         reads.reverse();
         reads
     }

@@ -116,6 +116,10 @@ impl<'e> Wording<'e> {
                 format!("the inverse of {} at {}", name(property), name(value))
             }
             Key::Instances(class) => format!("the instances of {}", name(class)),
+            Key::Verdict(resource, number) => {
+                let property = self.engine.program.restriction(number).path.property;
+                format!("the restriction on {} at {}", name(property), name(resource))
+            }
             Key::Universe => "all resources".into(),
         }
     }

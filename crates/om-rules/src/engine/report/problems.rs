@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use om_core::Diagnostic;
 use om_eval::{Set, Value};
@@ -96,7 +97,10 @@ impl Engine {
         {
             overridden.entry(self.choice(slot)).or_default().push(slot);
         }
-        failures.chain(overridden.into_values().map(|slots| wording.overridden(slots))).collect()
+        let overridden = overridden.into_values().map(|slots| wording.overridden(slots));
+        let mut problems: Vec<_> = failures.chain(overridden).collect();
+        locate(&mut problems);
+        problems
     }
 
     /// Whether stored values differ from the computed ones, as those are written.
@@ -167,7 +171,7 @@ impl Wording<'_> {
         let places =
             |slots: &[SlotId]| slots.iter().filter_map(|&s| self.engine.place(s)).collect();
         Problem {
-            diagnostic: rule.locate(help.into_iter().fold(diagnostic, Diagnostic::with_help)),
+            diagnostic: help.into_iter().fold(diagnostic, Diagnostic::with_help).at(rule.span()),
             rule: rule.clone(),
             values: places(&group.causes),
             chain: places(&group.chain),
@@ -193,6 +197,24 @@ impl Wording<'_> {
         let resources = slots[1..].iter().filter_map(|&slot| self.engine.store.place(slot));
         let names = resources.map(|(resource, _)| format!("`{}`", self.name(resource)));
         (slots.len() > 1).then(|| format!("likewise for {}", listed(names, slots.len() - 1)))
+    }
+}
+
+/// Gives lines and columns to the problems, in one pass over each file.
+fn locate(problems: &mut [Problem]) {
+    let mut by_file = BTreeMap::<_, Vec<_>>::new();
+    for problem in problems {
+        by_file.entry(problem.rule.source().map(Arc::as_ptr)).or_default().push(problem);
+    }
+    for problems in by_file.into_values() {
+        let mut diagnostics: Vec<_> = problems.iter().map(|p| p.diagnostic.clone()).collect();
+        if let Some(source) = problems[0].rule.source() {
+            Diagnostic::locate_all(&mut diagnostics, &source.text);
+        }
+        problems
+            .into_iter()
+            .zip(diagnostics)
+            .for_each(|(problem, located)| problem.diagnostic = located);
     }
 }
 

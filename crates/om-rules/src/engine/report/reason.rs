@@ -9,6 +9,9 @@ use super::{Wording, local_name};
 use crate::engine::plans::Choice;
 use crate::engine::store::{Failure, SlotId};
 
+/// The properties among which a slip is looked for.
+const MOST_CANDIDATES: usize = 200;
+
 /// What is wrong with one value.
 pub(super) struct Reason {
     pub(super) code: &'static str,
@@ -67,6 +70,7 @@ impl Wording<'_> {
             |slot| store.cell(slot).is_some() || store[slot].stored.iter().next().is_some();
         let own = store
             .properties(resource)
+            .take(MOST_CANDIDATES)
             .filter(|&(other, slot)| other != property && has_value(slot));
         let own: Vec<_> =
             own.map(|(other, _)| (local_name(store.terms.text(other)), other)).collect();
