@@ -1,5 +1,7 @@
 //! Names for what the graph leaves unnamed: variables, and the targets of references.
 
+use std::cell::RefCell;
+
 use hashbrown::{HashMap, HashSet};
 use om_core::Name;
 use om_core::plumbing::{is_name_char, is_name_start};
@@ -10,7 +12,11 @@ use crate::vocabulary::{Class, IDENTIFIER, Property};
 
 /// The names of the variables that have no valid `math:name`. None is that of another variable.
 #[derive(Debug, Default)]
-pub(super) struct VariableNames(pub(super) HashMap<TermId, Name>);
+pub(super) struct VariableNames {
+    pub(super) names: HashMap<TermId, Name>,
+    /// Those that a warning has told of. Once is enough, however many objects share them.
+    pub(super) announced: RefCell<HashSet<TermId>>,
+}
 
 impl VariableNames {
     pub(super) fn new(decoder: &Decoder) -> Self {
@@ -32,7 +38,7 @@ impl VariableNames {
             let name = by_source.entry(stated.unwrap_or(node)).or_insert_with(|| names.fresh(wish));
             (node, name.clone())
         };
-        Self(unnamed.into_iter().map(name).collect())
+        Self { names: unnamed.into_iter().map(name).collect(), announced: RefCell::default() }
     }
 }
 

@@ -40,6 +40,14 @@ fn strict_mode_refuses_what_the_vocabulary_does_not_allow() {
 }
 
 #[test]
+fn a_shared_variable_with_no_name_is_announced_once_but_always_refused_if_strict() {
+    let text = turtle(":x a m:Variable . :f m:operator :x . :g m:operator :x .");
+    let warnings = Reader::new().read(&text).map(|parsed| parsed.unwrap().warnings.len());
+    assert_eq!(warnings.collect::<Vec<_>>(), [1, 0]);
+    assert_eq!(Reader::new().strict(true).read(&text).filter(Result::is_err).count(), 2);
+}
+
+#[test]
 fn the_base_resolves_relative_iris() {
     let text = turtle("[] m:operator <arith1#abs> ; m:arguments (1) .");
     let parsed = Reader::new().base("http://www.openmath.org/cd/").read(&text).single().unwrap();

@@ -1,9 +1,9 @@
-use om_rules::Reader;
+use om_rules::{Data, Engine, Reader};
 use om_testkit::{for_all, render};
 use proptest::collection::vec;
 use proptest::sample::select;
 
-use crate::{BICYCLE_RULES, turtle};
+use crate::{BICYCLE_DATA, BICYCLE_RULES, computed, turtle};
 
 fn outcome(text: &str) -> String {
     match Reader::new().read(text) {
@@ -84,12 +84,24 @@ fn strict_mode_refuses_a_missing_comma() {
 #[test]
 fn files_read_alike_however_they_were_saved() {
     let text = BICYCLE_RULES.replace("labour", "größe");
-    let expected = om_rules::from_str(&text).unwrap();
+    let values = |bytes: &[u8]| {
+        let mut data = Data::new();
+        Reader::new().read_data(BICYCLE_DATA, &mut data).unwrap();
+        computed(&Engine::run(&Reader::new().read(bytes).unwrap().rules, data))
+    };
+    let expected = values(text.as_bytes());
+    assert!(expected.contains(":größe 63 ; :heavyPart :frame ; :retailPrice 447"));
     let utf16 = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let latin = text.chars().map(|c| c as u8).collect();
-    let others = [format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"), text.replace('\n', "\r")];
+    let others = [
+        format!("\u{FEFF}{text}"),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.replace(' ', "\u{A0}"),
+        text.replace('ö', "o\u{308}"),
+    ];
     for bytes in others.map(String::into_bytes).into_iter().chain([utf16, latin]) {
-        assert_eq!(Reader::new().read(&bytes).unwrap().rules, expected);
+        assert_eq!(values(&bytes), expected);
     }
 }
 

@@ -134,9 +134,14 @@ impl Builder<'_> {
         let stated = self.optional(node, Property::Name)?;
         let stated = stated.map(|edge| self.literal(edge, Property::Name)).transpose()?;
         let stated = stated.map(|literal| literal.value());
-        let Some(made_up) = self.decoder.variables.0.get(&node) else {
+        let Some(made_up) = self.decoder.variables.names.get(&node) else {
             return Ok(Name::new(stated.unwrap_or_default())?.into());
         };
+        if !self.decoder.variables.announced.borrow_mut().insert(node)
+            && !self.decoder.options.strict
+        {
+            return Ok(made_up.clone().into());
+        }
         let why = stated.map_or_else(
             || "has no `math:name`".into(),
             |name| format!("has the invalid name {}", quote(name)),
