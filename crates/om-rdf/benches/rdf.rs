@@ -19,15 +19,11 @@ fn long_lists(criterion: &mut Criterion) {
         for arguments in [10_000_usize, 100_000] {
             let list = symbol!("list1", "list").apply(0..arguments);
             let (reader, writer) = (Reader::new().syntax(syntax), Writer::new().syntax(syntax));
-            let write = || {
-                let mut text = Vec::new();
-                writer.write(&list, &mut text).expect("a list can be written");
-                text
-            };
-            let text = write();
+            let mut text = Vec::new();
+            writer.write(&list, &mut text).expect("a list can be written");
             group.throughput(Throughput::Bytes(text.len() as u64));
             group.bench_function(BenchmarkId::new(format!("write-{name}"), arguments), |bencher| {
-                bencher.iter(write);
+                bencher.iter(|| writer.write(&list, std::io::sink()));
             });
             group.bench_function(BenchmarkId::new(format!("read-{name}"), arguments), |bencher| {
                 bencher.iter(|| reader.read(&text).single().expect("it reads back"));

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use om_core::plumbing::xml::Documents;
 use om_core::plumbing::{TextBuffer, quote};
 use om_core::{Diagnostic, Limit, Limits, Prefixes, Span};
-use oxrdf::{BlankNode, TermRef, Triple, TripleRef};
+use oxrdf::{TermRef, Triple, TripleRef};
 use oxrdfio::{JsonLdProfileSet, RdfFormat, RdfParser};
 use oxttl::{NTriplesParser, TurtleParser, TurtleSyntaxError};
 
@@ -39,8 +39,8 @@ pub fn parse(
         return Err(Diagnostic::error("invalid-uri", message));
     }
     let syntax = syntax.unwrap_or_else(|| Syntax::detect(text));
-    let (blanks, prefixes) = Default::default();
-    let mut parser = Parser { text, syntax, base, terms, sink, blanks, prefixes };
+    let (labelled, unlabelled, prefixes) = Default::default();
+    let mut parser = Parser { text, syntax, base, terms, sink, labelled, unlabelled, prefixes };
     match syntax {
         Syntax::Turtle => parser.turtle(),
         Syntax::NTriples => parser.ntriples(),
@@ -58,7 +58,8 @@ struct Parser<'a> {
     base: &'a str,
     terms: &'a mut Terms,
     sink: &'a mut dyn FnMut(Edge),
-    blanks: HashMap<BlankNode, TermId>,
+    labelled: HashMap<String, TermId>,
+    unlabelled: HashMap<u128, TermId>,
     prefixes: Prefixes,
 }
 
@@ -135,7 +136,7 @@ impl Parser<'_> {
             let document = document??;
             let pieces = Pieces { document: &document, read: 0, current: &Cell::new(0) };
             let current = pieces.current;
-            self.blanks.clear();
+            self.labelled.clear();
             for quad in self.library_parser(RdfFormat::RdfXml).for_reader(pieces) {
                 let span = document.tags[current.get()].1.clone();
                 match quad {
@@ -192,9 +193,13 @@ impl Parser<'_> {
     fn intern(&mut self, term: TermRef<'_>) -> TermId {
         let TermRef::BlankNode(blank) = term else { return self.terms.intern(term) };
         // The parsers draw 128 random bits for a node that has no label.
-        let is_random = blank.unique_id().is_some_and(|id| id >> 64 != 0);
-        let fresh = || self.terms.fresh_blank((!is_random).then(|| blank.as_str()));
-        *self.blanks.entry(blank.into_owned()).or_insert_with(fresh)
+        match blank.unique_id().filter(|id| id >> 64 != 0) {
+            Some(id) => *self.unlabelled.entry(id).or_insert_with(|| self.terms.fresh_blank(None)),
+            None => {
+                let fresh = || self.terms.fresh_blank(Some(blank.as_str()));
+                *self.labelled.entry_ref(blank.as_str()).or_insert_with(fresh)
+            }
+        }
     }
 
     fn error(&self, message: &str, place: std::ops::Range<u64>) -> Diagnostic {
