@@ -93,8 +93,6 @@ fn official_schema(corpus: &Path) -> Result<Value> {
     Ok(schema)
 }
 
-const UNEQUAL_PAIRS: &[Exception] = &[];
-
 fn pairs(corpus: &Path, report: &mut Report) -> Result<()> {
     let compare = |path: &Path| {
         let (mut json, mut xml) =
@@ -114,13 +112,17 @@ fn pairs(corpus: &Path, report: &mut Report) -> Result<()> {
     let files = corpus::files(&corpus.join("json-pairs"), &["json"])?;
     report.check(
         "pairs of JSON and XML that read as equal",
-        UNEQUAL_PAIRS,
+        &[],
         files.iter().map(|path| (corpus::name(corpus, path), compare(path))),
     );
     Ok(())
 }
 
-const FAULTY_OBJECTS: &[Exception] = &[];
+const FAULTY_OBJECTS: &[Exception] = &[
+    ("gap/test1.omt object 1", "a symbol is named `+`, which is no valid name"),
+    ("gap/test1.omt object 2", "a symbol is named `+`, which is no valid name"),
+    ("gap/test1.omt object 3", "a symbol is named `=`, which is no valid name"),
+];
 
 fn other_programs(corpus: &Path, report: &mut Report) -> Result<()> {
     let mut cases = Vec::new();

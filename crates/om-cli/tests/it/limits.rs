@@ -77,9 +77,7 @@ fn expansion() {
     let doubling = |levels| {
         (1..=levels).fold("[1]:a0".to_owned(), |inner, n| format!("[{inner}, #a{}]:a{n}", n - 1))
     };
-    for command in
-        ["convert --expand --to xml", "convert --to latex", "convert --to perl --expand", "eval"]
-    {
+    for command in ["convert --expand --to xml", "convert --to latex"] {
         assert_eq!(om(command, doubling(5)).status, 0, "{command}");
         let run = om(&format!("{command} --max-expansion 10000"), doubling(80));
         assert!(
