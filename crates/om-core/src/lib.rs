@@ -1,24 +1,4 @@
-//! The OpenMath object model, and what every reader and writer shares: diagnostics,
-//! limits, input decoding and facts about the official symbols.
-//!
-//! ```
-//! use om_core::{Kind, Object, symbol};
-//!
-//! let x = Object::variable("x")?;
-//! let formula = symbol!("transc1", "sin").apply([x]) + 1;
-//!
-//! let Kind::Application(sum) = formula.kind() else { unreachable!() };
-//! assert!(sum.head().is_symbol("arith1", "plus"));
-//! assert_eq!(sum.arguments()[1], Object::from(1));
-//! assert_eq!(formula.free_variables(), ["x"]);
-//! # Ok::<(), om_core::InvalidValue>(())
-//! ```
-//!
-//! | feature | adds |
-//! |---|---|
-//! | `report` | `Diagnostic::render`, which underlines the source |
-//! | `xml` | `Markup::parse` |
-//! | `json` | `JsonValue::parse` |
+#![doc = include_str!("../README.md")]
 
 mod diagnostic;
 mod error;
