@@ -1,8 +1,8 @@
 use std::io;
 
 use om_core::plumbing::elements::{Element, ElementSink, write_elements};
-use om_core::plumbing::push_line_break;
 use om_core::plumbing::xml::{push_attribute, push_markup, push_text};
+use om_core::plumbing::{Spool, push_line_break};
 use om_core::{Diagnostic, Document, Markup, Object, WriteError};
 
 /// Writes `object` as indented XML.
@@ -13,7 +13,7 @@ use om_core::{Diagnostic, Document, Markup, Object, WriteError};
 /// # Ok::<(), om_xml::WriteError>(())
 /// ```
 pub fn to_string(object: &Object) -> Result<String, WriteError> {
-    Ok(Writer::new().render(&object.into())?)
+    Ok(Writer::new().render(&object.into(), Spool::in_memory())?.text)
 }
 
 /// Writes objects as UTF-8 XML, each in an `OMOBJ`.
@@ -45,83 +45,82 @@ impl Writer {
         document: impl Into<Document>,
         mut sink: impl io::Write,
     ) -> Result<Vec<Diagnostic>, WriteError> {
-        let mut xml = self.render(&document.into())?;
-        xml.push('\n');
-        sink.write_all(xml.as_bytes())?;
+        let document = document.into();
+        self.render(&document, Spool::new(document.object(), &mut sink))?.finish()?;
         Ok(Vec::new())
     }
 
-    fn render(&self, document: &Document) -> Result<String, Diagnostic> {
-        let mut output =
-            Output { xml: String::with_capacity(512), compact: self.compact, level: 0 };
+    fn render<'a>(&self, document: &Document, xml: Spool<'a>) -> Result<Spool<'a>, Diagnostic> {
+        let mut output = Output { xml, compact: self.compact, level: 0 };
         write_elements(document, &mut output)?;
         Ok(output.xml)
     }
 }
 
-struct Output {
-    xml: String,
+struct Output<'a> {
+    xml: Spool<'a>,
     compact: bool,
     level: usize,
 }
 
-impl Output {
+impl Output<'_> {
     #[inline(always)]
     fn line_break(&mut self) {
         if !self.compact {
-            push_line_break(&mut self.xml, self.level);
+            push_line_break(&mut self.xml.text, self.level);
         }
     }
 
     #[inline(always)]
     fn end_tag(&mut self, element: Element) {
-        self.xml.push_str("</");
-        self.xml.push_str(element.name());
-        self.xml.push('>');
+        self.xml.text.push_str("</");
+        self.xml.text.push_str(element.name());
+        self.xml.text.push('>');
     }
 }
 
 // Inlined, so that the names of elements and attributes are constants.
-impl ElementSink for Output {
-    const FORMAT: &str = "XML";
+impl ElementSink for Output<'_> {
+    const FORMAT: &'static str = "XML";
 
     #[inline(always)]
     fn open(&mut self, element: Element) {
         if element != Element::Wrapper {
+            self.xml.spill();
             self.line_break();
         }
-        self.xml.push('<');
-        self.xml.push_str(element.name());
+        self.xml.text.push('<');
+        self.xml.text.push_str(element.name());
     }
 
     #[inline(always)]
-    fn plain_attribute(&mut self, name: &str, value: &str) {
-        self.xml.push(' ');
-        self.xml.push_str(name);
-        self.xml.push_str("=\"");
-        self.xml.push_str(value);
-        self.xml.push('"');
+    fn plain_attribute_with(&mut self, name: &str, push: impl FnOnce(&mut String)) {
+        self.xml.text.push(' ');
+        self.xml.text.push_str(name);
+        self.xml.text.push_str("=\"");
+        push(&mut self.xml.text);
+        self.xml.text.push('"');
     }
 
     fn attribute(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
-        push_attribute(&mut self.xml, name, value)
+        push_attribute(&mut self.xml.text, name, value)
     }
 
     #[inline(always)]
     fn close_empty(&mut self) {
-        self.xml.push_str("/>");
+        self.xml.text.push_str("/>");
     }
 
     #[inline(always)]
     fn close_with_plain_text(&mut self, element: Element, push: impl FnOnce(&mut String)) {
-        self.xml.push('>');
-        push(&mut self.xml);
+        self.xml.text.push('>');
+        push(&mut self.xml.text);
         self.end_tag(element);
     }
 
     fn close_with_text(&mut self, element: Element, text: &str) -> Result<(), Diagnostic> {
-        self.xml.push('>');
-        push_text(&mut self.xml, text, self.compact)?;
+        self.xml.text.push('>');
+        push_text(&mut self.xml.text, text, self.compact)?;
         self.end_tag(element);
         Ok(())
     }
@@ -133,7 +132,7 @@ impl ElementSink for Output {
 
     #[inline(always)]
     fn begin_children(&mut self) {
-        self.xml.push('>');
+        self.xml.text.push('>');
         self.level += 1;
     }
 

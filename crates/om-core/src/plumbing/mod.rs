@@ -9,6 +9,7 @@ mod ids;
 mod names;
 mod numbers;
 mod reader;
+mod spool;
 mod text;
 mod wording;
 mod writer;
@@ -26,6 +27,7 @@ pub use reader::{
     TextParser, application_from_stack, input_bytes, map_spans, objects_from_items,
     objects_from_text, parsed,
 };
+pub use spool::Spool;
 pub use text::{TextBuffer, decode_all};
 pub use wording::{deviation, nearest, quote};
 pub use writer::{cannot_hold, dropped_label, dropped_wrapper_labels, push_line_break};

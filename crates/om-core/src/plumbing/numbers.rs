@@ -23,14 +23,22 @@ pub fn push_integer(out: &mut String, integer: &Integer) {
 
 /// Reads an `xsd:double`, `INF`, `-INF` and `NaN` included. A finite number too large for a
 /// double is an error, because infinity is not what it means.
+#[inline]
 pub fn parse_decimal_float(text: &str) -> Result<f64, Diagnostic> {
+    text.parse()
+        .ok()
+        .filter(|float: &f64| float.is_finite())
+        .map_or_else(|| parse_unusual_float(text), Ok)
+}
+
+#[cold]
+fn parse_unusual_float(text: &str) -> Result<f64, Diagnostic> {
     let numeric = |c: u8| c.is_ascii_digit() || matches!(c, b'+' | b'-' | b'.' | b'e' | b'E');
     let invalid = |why| Diagnostic::error("invalid-float", format!("{} {why}", quote(text)));
     match (text, text.parse::<f64>()) {
         ("INF" | "+INF", _) => Ok(f64::INFINITY),
         ("-INF", _) => Ok(f64::NEG_INFINITY),
         ("NaN", _) => Ok(f64::from_bits(0x7FF8 << 48)),
-        (_, Ok(float)) if float.is_finite() => Ok(float),
         (_, Ok(_)) if text.bytes().all(numeric) => Err(invalid("is too large for a double")),
         _ => Err(invalid("is not a decimal number")),
     }
@@ -51,9 +59,12 @@ pub fn parse_hex_float(digits: &str) -> Result<f64, Diagnostic> {
 
 /// Appends the shortest decimal that reads back as the finite `float`. It has a `.` or an
 /// exponent, and no `+`.
+#[inline]
 pub fn push_float(out: &mut String, float: f64) {
     let mut buffer = zmij::Buffer::new();
-    out.extend(buffer.format_finite(float).split('+'));
+    let text = buffer.format_finite(float);
+    // Only a number this large has a positive exponent.
+    if float.abs() < 1e15 { out.push_str(text) } else { out.extend(text.split('+')) }
 }
 
 /// Decodes base64, ignoring white space and missing padding.

@@ -60,20 +60,18 @@ impl<'t> Context<'t, '_> {
             }
             return Ok(application_from_stack(stack, first));
         }
+        let (cd, name) = (&fields.cd, &fields.name);
         if kind == Element::Symbol {
-            let cd =
-                scalar::string(fields.cd).map_err(|error| error.at(self.span_of(fields.cd)))?;
-            let name = scalar::string(fields.value)
-                .map_err(|error| error.at(self.span_of(fields.value)))?;
-            return self.scratch.symbols.get(cdbase, &cd, &name).map(Object::from).map_err(
-                |error| {
-                    Diagnostic::from(error).at(self.span_of(if Name::new(&cd).is_ok() {
-                        fields.value
-                    } else {
-                        fields.cd
-                    }))
-                },
-            );
+            return self.scratch.symbols.get(cdbase, cd, name).map(Object::from).map_err(|error| {
+                Diagnostic::from(error).at(self.span_of_name(if Name::new(cd).is_ok() {
+                    name
+                } else {
+                    cd
+                }))
+            });
+        } else if kind == Element::Variable {
+            return Object::variable(name)
+                .map_err(|error| Diagnostic::from(error).at(self.span_of_name(name)));
         }
         self.leaf(kind, fields).map_err(|error| error.at(self.span_of(fields.value)))
     }
@@ -95,7 +93,6 @@ impl<'t> Context<'t, '_> {
         let text = scalar::string(token)?;
         let hex = has(Key::Hexadecimal);
         let object = match kind {
-            Element::Variable => return Ok(Object::variable(&text)?),
             Element::Integer => self.integer(&text, hex)?.into(),
             Element::Float if hex => parse_hex_float(&text)?.into(),
             Element::Float => parse_decimal_float(&text)?.into(),

@@ -8,7 +8,7 @@ use serde::Deserializer;
 use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::assemble::misplaced_foreign;
-use super::keys::Key;
+use super::keys::{Key, Keys};
 use super::standard::{Context, Fields};
 
 /// An object or a foreign object, with its span.
@@ -33,8 +33,8 @@ impl<'t> Visitor<'t> for ValueSeed<'_, 't, '_> {
     fn visit_map<A: MapAccess<'t>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         let context = self.0;
         let (start, first) = (context.pass(b'{') - 1, context.scratch.stack.len());
-        let mut fields = Fields::default();
-        while let Some(name) = map.next_key_seed(KeySeed)? {
+        let mut fields = Fields { allowed: Keys::allowed_for(None), ..Fields::default() };
+        while let Some(name) = map.next_key_seed(NameSeed)? {
             let key = context.key(name, &fields).map_err(|error| context.fail(error))?;
             context.field(key, &mut fields, &mut map)?;
         }
@@ -154,9 +154,10 @@ impl<'t> Visitor<'t> for PairSeed<'_, 't, '_> {
     }
 }
 
-struct KeySeed;
+/// A key or a name, borrowed from the text unless it has escapes.
+pub(super) struct NameSeed;
 
-impl<'t> DeserializeSeed<'t> for KeySeed {
+impl<'t> DeserializeSeed<'t> for NameSeed {
     type Value = Cow<'t, str>;
 
     #[inline]
@@ -165,11 +166,11 @@ impl<'t> DeserializeSeed<'t> for KeySeed {
     }
 }
 
-impl<'t> Visitor<'t> for KeySeed {
+impl<'t> Visitor<'t> for NameSeed {
     type Value = Cow<'t, str>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a key")
+        f.write_str("a string")
     }
 
     #[inline]

@@ -15,9 +15,9 @@ use om_core::{
 use serde::de::{DeserializeSeed, Error, MapAccess};
 use serde_json::value::RawValue;
 
+use super::Failure;
 use super::keys::{Key, Keys, kind_named, repeated_key, unknown_key};
-use super::seeds::{ListSeed, ObjectSeed};
-use super::{Failure, scalar};
+use super::seeds::{ListSeed, NameSeed, ObjectSeed};
 
 /// What is worth keeping from one object to the next.
 #[derive(Default)]
@@ -46,13 +46,15 @@ pub(super) struct Context<'t, 's> {
     pub(super) inherits: bool,
 }
 
-/// What the keys of one JSON object held. Scalars are still the text of their tokens.
+/// What the keys of one JSON object held. Other than names, scalars are still the text of their tokens.
 #[derive(Default)]
 pub(super) struct Fields<'t> {
     pub(super) keys: Keys,
+    pub(super) allowed: Keys,
     pub(super) kind: Option<Element>,
-    pub(super) cd: &'t str,
-    /// The one scalar that makes the object what it is, such as `name` or `integer`.
+    pub(super) cd: Cow<'t, str>,
+    pub(super) name: Cow<'t, str>,
+    /// The one scalar that makes the object what it is, such as `integer`.
     pub(super) value: &'t str,
     pub(super) head: Option<Object>,
     pub(super) rare: Option<Box<RareFields<'t>>>,
@@ -152,6 +154,22 @@ impl<'t> Context<'t, '_> {
         Ok(token)
     }
 
+    /// A string that is only right if it has no brace, so the cursor may lag if it has escapes.
+    #[inline(always)]
+    fn name<A: MapAccess<'t>>(&mut self, map: &mut A) -> Result<Cow<'t, str>, A::Error> {
+        let name = map.next_value_seed(NameSeed)?;
+        if let Cow::Borrowed(token) = name {
+            self.cursor = self.span_of(token).end - self.base + 1;
+        }
+        Ok(name)
+    }
+
+    /// Where a name stands, with its quotes, unless it had escapes and is a copy.
+    pub(super) fn span_of_name(&self, name: &str) -> Option<Span> {
+        let is_borrowed = self.text.as_bytes().as_ptr_range().contains(&name.as_ptr());
+        is_borrowed.then(|| self.span_of(name)).map(|span| span.start - 1..span.end + 1)
+    }
+
     #[inline]
     pub(super) fn key(
         &mut self,
@@ -161,18 +179,12 @@ impl<'t> Context<'t, '_> {
         if let Cow::Borrowed(token) = name {
             self.cursor = self.span_of(token).end - self.base + 1;
         }
-        let error =
-            match Key::named(&name).filter(|&key| Keys::allowed_for(fields.kind).contains(key)) {
-                Some(key) if !fields.keys.contains(key) => return Ok(key),
-                Some(_) => repeated_key(&name),
-                None => unknown_key(&name, fields.kind),
-            };
-        let end = self.offset();
-        Err(error.at(if let Cow::Borrowed(token) = name {
-            end - token.len() - 2..end
-        } else {
-            end..end
-        }))
+        let error = match Key::named(&name).filter(|&key| fields.allowed.contains(key)) {
+            Some(key) if !fields.keys.contains(key) => return Ok(key),
+            Some(_) => repeated_key(&name),
+            None => unknown_key(&name, fields.kind),
+        };
+        Err(error.at(self.span_of_name(&name)).at(self.offset()..self.offset()))
     }
 
     #[inline]
@@ -185,11 +197,16 @@ impl<'t> Context<'t, '_> {
         fields.keys.insert(key);
         match key {
             Key::Kind => {
-                let token = self.scalar(map)?;
-                let kind = scalar::string(token).and_then(|name| kind_named(&name));
-                fields.kind = Some(kind.map_err(|error| self.fail(error.at(self.span_of(token))))?);
+                let name = self.name(map)?;
+                let at = |context: &Self| {
+                    context.span_of_name(&name).unwrap_or(context.offset()..context.offset())
+                };
+                fields.kind =
+                    Some(kind_named(&name).map_err(|error| self.fail(error.at(at(self))))?);
+                fields.allowed = Keys::allowed_for(fields.kind);
             }
-            Key::Cd => fields.cd = self.scalar(map)?,
+            Key::Cd => fields.cd = self.name(map)?,
+            Key::Name => fields.name = self.name(map)?,
             Key::Id | Key::Cdbase | Key::Encoding | Key::Version => match self.scalar(map)? {
                 // Serializers commonly write an absent option so.
                 "null" if !self.options.strict => fields.keys.remove(key),

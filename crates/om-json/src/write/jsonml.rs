@@ -11,23 +11,28 @@ pub(super) fn write(
     write_elements(document, &mut Output { json, in_attributes: false }).map(|()| Vec::new())
 }
 
-struct Output<'a> {
-    json: &'a mut JsonText,
+struct Output<'a, 's> {
+    json: &'a mut JsonText<'s>,
     in_attributes: bool,
 }
 
-impl Output<'_> {
+impl Output<'_, '_> {
     fn key(&mut self, name: &str) {
         self.json.comma();
         if !std::mem::replace(&mut self.in_attributes, true) {
-            self.json.text.push('{');
+            self.json.spool.text.push('{');
         }
         self.json.key(name);
     }
 
+    fn string_attribute(&mut self, name: &str, value: &str) {
+        self.key(name);
+        self.json.string(value);
+    }
+
     fn end_attributes(&mut self) {
         if std::mem::take(&mut self.in_attributes) {
-            self.json.text.push('}');
+            self.json.spool.text.push('}');
         }
     }
 
@@ -37,34 +42,35 @@ impl Output<'_> {
     }
 
     fn begin(&mut self, name: &str) {
-        self.json.text.push('[');
+        self.json.spool.text.push('[');
         self.json.plain_string(name);
     }
 }
 
-impl ElementSink for Output<'_> {
+impl ElementSink for Output<'_, '_> {
     const FORMAT: &'static str = "JSONML";
 
     fn open(&mut self, element: Element) {
         if element != Element::Wrapper {
+            self.json.spool.spill();
             self.json.next_line();
         }
         self.begin(element.name());
     }
 
-    fn plain_attribute(&mut self, name: &str, value: &str) {
+    fn plain_attribute_with(&mut self, name: &str, push: impl FnOnce(&mut String)) {
         self.key(name);
-        self.json.string(value);
+        self.json.quoted(push);
     }
 
     fn attribute(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
-        self.plain_attribute(name, value);
+        self.string_attribute(name, value);
         Ok(())
     }
 
     fn close_empty(&mut self) {
         self.end_attributes();
-        self.json.text.push(']');
+        self.json.spool.text.push(']');
     }
 
     fn close_with_plain_text(&mut self, _: Element, push: impl FnOnce(&mut String)) {
@@ -86,7 +92,7 @@ impl ElementSink for Output<'_> {
                 self.next_child();
                 self.begin(name);
             }
-            MarkupEvent::Attribute(name, value) => self.plain_attribute(name, value),
+            MarkupEvent::Attribute(name, value) => self.string_attribute(name, value),
             MarkupEvent::Text(text) => {
                 self.next_child();
                 self.json.string(text);

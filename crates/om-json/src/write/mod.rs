@@ -5,6 +5,7 @@ mod text;
 
 use std::io;
 
+use om_core::plumbing::Spool;
 use om_core::{Attribute, Diagnostic, Document, Kind, Object, WriteError};
 
 use crate::Dialect;
@@ -18,7 +19,7 @@ use text::JsonText;
 /// # Ok::<(), om_json::WriteError>(())
 /// ```
 pub fn to_string(object: &Object) -> Result<String, WriteError> {
-    Ok(Writer::new().render(&object.into())?.0)
+    Ok(Writer::new().render(&object.into(), Spool::in_memory())?.0.text)
 }
 
 /// Writes objects as JSON. Integers beyond 2⁵³ − 1 are written as strings, so that JavaScript
@@ -56,30 +57,36 @@ impl Writer {
         document: impl Into<Document>,
         mut sink: impl io::Write,
     ) -> Result<Vec<Diagnostic>, WriteError> {
-        let (mut json, warnings) = self.render(&document.into())?;
-        json.push('\n');
-        sink.write_all(json.as_bytes())?;
+        let document = document.into();
+        let (json, warnings) = self.render(&document, Spool::new(document.object(), &mut sink))?;
+        json.finish()?;
         Ok(warnings)
     }
 
-    fn render(&self, document: &Document) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
-        let mut json = JsonText::new(self.compact);
+    fn render<'s>(
+        &self,
+        document: &Document,
+        spool: Spool<'s>,
+    ) -> Result<(Spool<'s>, Vec<Diagnostic>), Diagnostic> {
+        // openmath-js can fail on a plain object, so all its text must wait.
+        let spool = if self.dialect == Dialect::OpenMathJs { spool.held() } else { spool };
+        let mut json = JsonText::new(spool, self.compact);
         let warnings = match self.dialect {
             Dialect::Standard => standard::write(document, &mut json)?,
             Dialect::JsonMl => jsonml::write(document, &mut json)?,
             Dialect::OpenMathJs => openmath_js::write(document, &mut json)?,
         };
-        Ok((json.text, warnings))
+        Ok((json.spool, warnings))
     }
 }
 
 /// `object` with no wrapper, on one line.
 pub(crate) fn bare(object: &Object) -> Result<String, Diagnostic> {
-    let mut json = JsonText::new(true);
+    let mut json = JsonText::new(Spool::in_memory(), true);
     // An embedded object has no channel for warnings, and nothing may change silently.
     match standard::write_bare(object, &mut json)?.into_iter().next() {
         Some(warning) => Err(warning),
-        None => Ok(json.text),
+        None => Ok(json.spool.text),
     }
 }
 

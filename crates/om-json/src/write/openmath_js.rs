@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use om_core::plumbing::{
-    cannot_hold, dropped_label, dropped_wrapper_labels, push_float, with_stack,
+    Spool, cannot_hold, dropped_label, dropped_wrapper_labels, push_float, with_stack,
 };
 use om_core::{Diagnostic, Document, Kind, Object, Symbol, Value};
 
@@ -23,26 +23,26 @@ pub(super) fn write(
     Ok(output.warnings)
 }
 
-struct Output<'a> {
-    json: &'a mut JsonText,
+struct Output<'a, 's> {
+    json: &'a mut JsonText<'s>,
     warnings: Vec<Diagnostic>,
 }
 
 type Written = Result<(), Diagnostic>;
 
-impl Lists for Output<'_> {
-    fn json(&mut self) -> &mut JsonText {
+impl<'s> Lists<'s> for Output<'_, 's> {
+    fn json(&mut self) -> &mut JsonText<'s> {
         self.json
     }
 }
 
-impl Output<'_> {
+impl Output<'_, '_> {
     fn object(&mut self, object: &Object) -> Written {
         let plain = object.without_attributes();
         if object.is_compound() {
             self.json.open('{')
         } else {
-            self.json.text.push('{')
+            self.json.spool.text.push('{')
         }
         with_stack(|| {
             self.fields(plain.kind()).map_err(|error| error.at(plain.span()))?;
@@ -51,7 +51,7 @@ impl Output<'_> {
         if object.is_compound() {
             self.json.close('}')
         } else {
-            self.json.text.push('}')
+            self.json.spool.text.push('}')
         }
         Ok(())
     }
@@ -61,14 +61,14 @@ impl Output<'_> {
         match kind {
             Kind::Integer(integer) => begin(json, "i", "v").integer(integer),
             Kind::Float(float) if float.is_finite() => {
-                push_float(&mut begin(json, "f", "v").text, *float)
+                push_float(&mut begin(json, "f", "v").spool.text, *float)
             }
             Kind::Float(_) => {
                 return Err(cannot_hold(FORMAT, "a float that is infinite or not a number"));
             }
             Kind::String(text) => begin(json, "st", "v").string(text),
             Kind::Bytes(bytes) => {
-                begin(json, "ba", "v").text +=
+                begin(json, "ba", "v").spool.text +=
                     &serde_json::to_string(&**bytes).expect("bytes can be serialised");
             }
             Kind::Variable(name) => begin(json, "v", "n").plain_string(name),
@@ -121,9 +121,9 @@ impl Output<'_> {
                     &format!("two attributes with the key `{}`", attribute.key()),
                 ));
             }
-            let mut key = JsonText::new(true);
+            let mut key = JsonText::new(Spool::in_memory(), true);
             symbol_fields(&mut key, attribute.key());
-            self.json.string(&format!("{{{}}}", key.text));
+            self.json.string(&format!("{{{}}}", key.spool.text));
             self.json.colon();
             self.value(attribute.value())?;
         }
@@ -139,7 +139,7 @@ impl Output<'_> {
 }
 
 /// Writes the type and the first key.
-fn begin<'a>(json: &'a mut JsonText, kind: &str, key: &str) -> &'a mut JsonText {
+fn begin<'a, 's>(json: &'a mut JsonText<'s>, kind: &str, key: &str) -> &'a mut JsonText<'s> {
     json.key("t");
     json.plain_string(kind);
     if matches!(key, "c" | "s") {

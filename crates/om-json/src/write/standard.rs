@@ -9,6 +9,20 @@ use super::text::{JsonText, Lists, is_safe};
 
 const FORMAT: &str = "JSON";
 
+/// The start of a leaf, compact and spaced.
+macro_rules! leaf {
+    ($kind:literal) => {
+        [concat!("{\"kind\":\"", $kind, '"'), concat!("{\"kind\": \"", $kind, '"')]
+    };
+}
+
+/// A further key of a leaf, compact and spaced.
+macro_rules! field {
+    ($key:literal) => {
+        [concat!(",\"", $key, "\":"), concat!(", \"", $key, "\": ")]
+    };
+}
+
 pub(super) fn write(
     document: &Document,
     json: &mut JsonText,
@@ -35,70 +49,85 @@ pub(super) fn write_bare(
     Ok(output.warnings)
 }
 
-struct Output<'a> {
-    json: &'a mut JsonText,
+struct Output<'a, 's> {
+    json: &'a mut JsonText<'s>,
     ids: IdSet,
     warnings: Vec<Diagnostic>,
 }
 
 type Written = Result<(), Diagnostic>;
 
-impl Lists for Output<'_> {
-    fn json(&mut self) -> &mut JsonText {
+impl<'s> Lists<'s> for Output<'_, 's> {
+    fn json(&mut self) -> &mut JsonText<'s> {
         self.json
     }
 }
 
-impl Output<'_> {
+impl Output<'_, '_> {
+    /// Inlined, so that a long row of numbers needs no call for each.
+    #[inline(always)]
+    fn argument(&mut self, object: &Object) -> Written {
+        match object.kind() {
+            kind @ (Kind::Integer(_) | Kind::Float(_)) if object.id().is_none() => {
+                self.kind(kind, None)
+            }
+            _ => self.object(object),
+        }
+    }
+
     fn object(&mut self, object: &Object) -> Written {
         self.kind(object.kind(), object.id()).map_err(|error| error.at(object.span()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn kind(&mut self, kind: &Kind, id: Option<&Name>) -> Written {
         match kind {
-            Kind::Symbol(symbol) => self.leaf("OMS", id, |json| {
+            Kind::Symbol(symbol) => self.leaf(leaf!("OMS"), id, |json| {
                 if let Some(cdbase) = symbol.custom_cdbase() {
-                    json.field("cdbase");
+                    json.either(field!("cdbase"));
                     json.string(cdbase);
                 }
-                json.field("cd");
+                json.either(field!("cd"));
                 json.plain_string(symbol.cd());
-                json.field("name");
+                json.either(field!("name"));
                 json.plain_string(symbol.name());
             }),
-            Kind::Variable(name) => self.leaf("OMV", id, |json| {
-                json.field("name");
+            Kind::Variable(name) => self.leaf(leaf!("OMV"), id, |json| {
+                json.either(field!("name"));
                 json.plain_string(name);
             }),
-            Kind::Integer(integer) => self.leaf("OMI", id, |json| {
-                json.field(if is_safe(integer) { "integer" } else { "decimal" });
+            Kind::Integer(integer) => self.leaf(leaf!("OMI"), id, |json| {
+                if is_safe(integer) {
+                    json.either(field!("integer"))
+                } else {
+                    json.either(field!("decimal"))
+                }
                 json.integer(integer);
             }),
-            Kind::Float(float) if float.is_finite() => self.leaf("OMF", id, |json| {
-                json.field("float");
-                push_float(&mut json.text, *float);
+            Kind::Float(float) if float.is_finite() => self.leaf(leaf!("OMF"), id, |json| {
+                json.either(field!("float"));
+                push_float(&mut json.spool.text, *float);
             }),
-            Kind::Float(float) => self.leaf("OMF", id, |json| {
-                json.field("hexadecimal");
+            Kind::Float(float) => self.leaf(leaf!("OMF"), id, |json| {
+                json.either(field!("hexadecimal"));
                 json.plain_string(&format!("{:016X}", float.to_bits()));
             }),
-            Kind::String(text) => self.leaf("OMSTR", id, |json| {
-                json.field("string");
+            Kind::String(text) => self.leaf(leaf!("OMSTR"), id, |json| {
+                json.either(field!("string"));
                 json.string(text);
             }),
-            Kind::Bytes(bytes) => self.leaf("OMB", id, |json| {
-                json.field("base64");
+            Kind::Bytes(bytes) => self.leaf(leaf!("OMB"), id, |json| {
+                json.either(field!("base64"));
                 json.quoted(|text| push_base64(text, bytes));
             }),
-            Kind::Reference(uri) => self.leaf("OMR", id, |json| {
-                json.field("href");
+            Kind::Reference(uri) => self.leaf(leaf!("OMR"), id, |json| {
+                json.either(field!("href"));
                 json.string(uri);
             }),
             Kind::Application(call) => self.compound("OMA", id, |output| {
                 output.child("applicant", call.head())?;
                 output.json.line_field("arguments");
-                output.list(call.arguments(), Self::object)
+                output.list(call.arguments(), Self::argument)
             }),
             Kind::Binding(binding) if binding.variables().is_empty() => {
                 Err(cannot_hold(FORMAT, "a binding with no variable"))
@@ -160,13 +189,13 @@ impl Output<'_> {
             ForeignContent::Json(value) => (value.as_str(), false),
             content => (foreign_to_string(content, FORMAT)?, true),
         };
-        self.leaf("OMFOREIGN", foreign.id(), |json| {
+        self.leaf(leaf!("OMFOREIGN"), foreign.id(), |json| {
             if let Some(encoding) = foreign.encoding() {
-                json.field("encoding");
+                json.either(field!("encoding"));
                 json.string(encoding);
             }
-            json.field("foreign");
-            if is_string { json.string(content) } else { json.text.push_str(content) }
+            json.either(field!("foreign"));
+            if is_string { json.string(content) } else { json.spool.text.push_str(content) }
         })
     }
 
@@ -179,14 +208,14 @@ impl Output<'_> {
     #[inline(always)]
     fn leaf(
         &mut self,
-        kind: &str,
+        start: [&str; 2],
         id: Option<&Name>,
         write: impl FnOnce(&mut JsonText),
     ) -> Written {
-        self.json.text.push('{');
-        self.kind_and_id(kind, id)?;
+        self.json.either(start);
+        self.id(id)?;
         write(self.json);
-        self.json.text.push('}');
+        self.json.spool.text.push('}');
         Ok(())
     }
 
@@ -198,20 +227,17 @@ impl Output<'_> {
         write: impl FnOnce(&mut Self) -> Written,
     ) -> Written {
         self.json.open('{');
-        self.kind_and_id(kind, id)?;
+        self.json.key("kind");
+        self.json.plain_string(kind);
+        self.id(id)?;
         with_stack(|| write(self))?;
         self.json.close('}');
         Ok(())
     }
 
     #[inline(always)]
-    fn kind_and_id(&mut self, kind: &str, id: Option<&Name>) -> Written {
-        self.json.key("kind");
-        self.json.plain_string(kind);
-        id.map_or(Ok(()), |id| self.id(id))
-    }
-
-    fn id(&mut self, id: &Name) -> Written {
+    fn id(&mut self, id: Option<&Name>) -> Written {
+        let Some(id) = id else { return Ok(()) };
         self.json.field("id");
         self.json.plain_string(id);
         self.ids.insert(id)

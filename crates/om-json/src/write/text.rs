@@ -1,26 +1,26 @@
 //! JSON text, compact or indented. Structure is written directly; serde_json escapes the strings.
 
 use om_core::Integer;
-use om_core::plumbing::{push_integer, push_line_break};
+use om_core::plumbing::{Spool, push_integer, push_line_break};
 
 use crate::read::scalar::MAX_SAFE_INTEGER;
 
-pub(super) struct JsonText {
-    pub(super) text: String,
+pub(super) struct JsonText<'s> {
+    pub(super) spool: Spool<'s>,
     compact: bool,
     level: usize,
 }
 
 // Inlined, so that keys are constants.
-impl JsonText {
-    pub(super) fn new(compact: bool) -> Self {
-        Self { text: String::with_capacity(512), compact, level: 0 }
+impl<'s> JsonText<'s> {
+    pub(super) fn new(spool: Spool<'s>, compact: bool) -> Self {
+        Self { spool, compact, level: 0 }
     }
 
     /// Opens an array or object whose items go on lines of their own.
     #[inline(always)]
     pub(super) fn open(&mut self, bracket: char) {
-        self.text.push(bracket);
+        self.spool.text.push(bracket);
         self.indent();
         self.line_break();
     }
@@ -34,21 +34,31 @@ impl JsonText {
     pub(super) fn close(&mut self, bracket: char) {
         self.level -= 1;
         self.line_break();
-        self.text.push(bracket);
+        self.spool.text.push(bracket);
     }
 
     /// A comma before an item on the next line.
     #[inline(always)]
     pub(super) fn next_line(&mut self) {
-        self.text.push(',');
+        self.spool.text.push(',');
         self.line_break();
     }
 
     /// A comma before an item on the same line.
     #[inline(always)]
     pub(super) fn comma(&mut self) {
-        self.text.push(',');
+        self.spool.text.push(',');
         self.space();
+    }
+
+    /// One of two ready-made pieces: fewer and longer appends make most of the writer's speed.
+    #[inline(always)]
+    pub(super) fn either(&mut self, [compact, spaced]: [&str; 2]) {
+        if self.compact {
+            self.spool.text.push_str(compact)
+        } else {
+            self.spool.text.push_str(spaced)
+        }
     }
 
     /// A key that needs no escaping.
@@ -60,7 +70,7 @@ impl JsonText {
 
     #[inline(always)]
     pub(super) fn colon(&mut self) {
-        self.text.push(':');
+        self.spool.text.push(':');
         self.space();
     }
 
@@ -86,14 +96,14 @@ impl JsonText {
 
     #[inline(always)]
     pub(super) fn quoted(&mut self, push: impl FnOnce(&mut String)) {
-        self.text.push('"');
-        push(&mut self.text);
-        self.text.push('"');
+        self.spool.text.push('"');
+        push(&mut self.spool.text);
+        self.spool.text.push('"');
     }
 
     pub(super) fn string(&mut self, text: &str) {
         if text.bytes().any(|byte| matches!(byte, 0..0x20 | b'"' | b'\\')) {
-            self.text += &serde_json::to_string(text).expect("a string can be serialised");
+            self.spool.text += &serde_json::to_string(text).expect("a string can be serialised");
         } else {
             self.plain_string(text);
         }
@@ -103,7 +113,7 @@ impl JsonText {
     #[inline(always)]
     pub(super) fn integer(&mut self, integer: &Integer) {
         if is_safe(integer) {
-            push_integer(&mut self.text, integer)
+            push_integer(&mut self.spool.text, integer)
         } else {
             self.quoted(|json| push_integer(json, integer))
         }
@@ -112,14 +122,14 @@ impl JsonText {
     #[inline(always)]
     fn space(&mut self) {
         if !self.compact {
-            self.text.push(' ');
+            self.spool.text.push(' ');
         }
     }
 
     #[inline(always)]
     fn line_break(&mut self) {
         if !self.compact {
-            push_line_break(&mut self.text, self.level);
+            push_line_break(&mut self.spool.text, self.level);
         }
     }
 }
@@ -130,8 +140,8 @@ pub(super) fn is_safe(integer: &Integer) -> bool {
 }
 
 /// A writer that can put its items in an array.
-pub(super) trait Lists: Sized {
-    fn json(&mut self) -> &mut JsonText;
+pub(super) trait Lists<'s>: Sized {
+    fn json(&mut self) -> &mut JsonText<'s>;
 
     /// An array with one item a line.
     #[inline]
@@ -148,9 +158,10 @@ pub(super) trait Lists: Sized {
                 self.json().next_line()
             }
             write(self, item)?;
+            self.json().spool.spill();
         }
         if empty {
-            self.json().text.push_str("[]")
+            self.json().spool.text.push_str("[]")
         } else {
             self.json().close(']')
         }

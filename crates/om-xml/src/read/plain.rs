@@ -37,6 +37,9 @@ pub(super) fn read(builder: &mut Builder, text: &str, base: usize) -> Option<Par
                         return None;
                     }
                 }
+                if empty && builder.plain_leaf(element, &attributes).ok()? {
+                    continue;
+                }
                 builder.start(element, &attributes, start..end).ok()?;
                 if !empty {
                     reader.config_mut().trim_text_start = !element.holds_text();
@@ -87,8 +90,8 @@ fn read_attributes<'a>(
         let offset = attribute.key.0.as_ptr() as usize - tag.as_ptr() as usize;
         let separated = is_space(tag.as_bytes()[offset - 1]);
         let accepted = match element.key(attribute.key.0) {
-            // The builder refuses every character in a name that would need decoding.
-            Some(key @ (Key::Name | Key::Cd)) => attributes.set(key, value),
+            // The builder refuses every character in these that would need decoding.
+            Some(key @ (Key::Name | Key::Cd | Key::Dec)) => attributes.set(key, value),
             Some(key) => {
                 let verbatim = |c| c >= ' ' && c != '&' && c != '<' && is_xml_char(c);
                 value.chars().all(verbatim) && attributes.set(key, value)

@@ -79,7 +79,27 @@ impl Builder {
         self.cdbases.last()
     }
 
-    #[inline]
+    /// Takes a whole element that has no content, if it is a symbol, variable or float among the
+    /// arguments of an application and has no more than its value. That is most of any input.
+    #[inline(always)]
+    pub fn plain_leaf(
+        &mut self,
+        element: Element,
+        attributes: &Attributes<'_>,
+    ) -> Result<bool, Fault> {
+        let is_plain = matches!(element, Element::Symbol | Element::Variable | Element::Float)
+            && attributes.verbatim(Key::Id).or(attributes.verbatim(Key::Cdbase)).is_none()
+            && !self.options.spans;
+        match self.open.last_mut() {
+            Some(parent) if is_plain && parent.element == Element::Application => {
+                parent.children += 1
+            }
+            _ => return Ok(false),
+        }
+        self.read_attributes(element, attributes).map(|()| true)
+    }
+
+    #[inline(always)]
     pub fn start(
         &mut self,
         element: Element,
@@ -117,7 +137,7 @@ impl Builder {
         self.read_attributes(element, attributes)
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_attributes(
         &mut self,
         element: Element,
@@ -174,6 +194,28 @@ impl Builder {
     #[inline]
     pub fn end(&mut self, end: usize) -> Result<(), Diagnostic> {
         let Some(open) = self.open.pop() else { return Ok(()) };
+        if open.has_id || open.has_cdbase || self.options.spans {
+            return self.end_any(open, end);
+        }
+        // The two commonest ends, without what only the others need.
+        if open.element == Element::Application && open.children > 0 {
+            let application = application_from_stack(&mut self.objects, open.first_object);
+            self.objects.push(application);
+            self.depth -= 1;
+        } else if open.element == Element::Integer
+            && self.text.len() <= self.options.limits.get(Limit::Digits)
+            && !self.text.starts_with('+')
+            && let Ok(small) = self.text.parse::<i64>()
+        {
+            self.objects.push(small.into());
+            self.text.clear();
+        } else {
+            return self.end_any(open, end);
+        }
+        Ok(())
+    }
+
+    fn end_any(&mut self, open: Open, end: usize) -> Result<(), Diagnostic> {
         if !open.element.is_complete(open.children) {
             return Err(incomplete(&open));
         }

@@ -37,6 +37,7 @@ impl<'a> Attributes<'a> {
         self.0[key as usize].replace(value).is_none()
     }
 
+    #[inline]
     pub fn verbatim(&self, key: Key) -> Option<&'a str> {
         self.0[key as usize]
     }
@@ -52,6 +53,7 @@ impl<'a> Attributes<'a> {
         self.get(key).ok_or_else(|| missing(element, &format!("the attribute `{}`", key.name())))
     }
 
+    #[inline]
     pub fn float(&self, strict: bool) -> Result<f64, Fault> {
         match (self.get(Key::Dec), self.get(Key::Hex)) {
             (Some(dec), None) => decimal_float(dec, strict).map_err(Key::Dec.blame()),
@@ -88,6 +90,7 @@ fn check_upper_case(digits: &str, strict: bool) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+#[inline]
 fn decimal_float(text: &str, strict: bool) -> Result<f64, Diagnostic> {
     parse_decimal_float(text).or_else(|error| {
         // What C, Python and JavaScript print.

@@ -13,7 +13,7 @@ pub trait ElementSink {
     const FORMAT: &str;
 
     fn open(&mut self, element: Element);
-    fn plain_attribute(&mut self, name: &str, value: &str);
+    fn plain_attribute_with(&mut self, name: &str, push: impl FnOnce(&mut String));
     fn attribute(&mut self, name: &str, value: &str) -> Written;
     fn close_empty(&mut self);
     fn close_with_plain_text(&mut self, element: Element, push: impl FnOnce(&mut String));
@@ -21,11 +21,16 @@ pub trait ElementSink {
     fn close_with_markup(&mut self, markup: &Markup);
     fn begin_children(&mut self);
     fn close_after_children(&mut self, element: Element);
+
+    #[inline(always)]
+    fn plain_attribute(&mut self, name: &str, value: &str) {
+        self.plain_attribute_with(name, |out| out.push_str(value));
+    }
 }
 
 /// Sends `document` to `sink` as an `OMOBJ`.
 pub fn write_elements(document: &Document, sink: &mut impl ElementSink) -> Written {
-    let mut walk = Walk { sink, ids: IdSet::default(), scratch: String::new() };
+    let mut walk = Walk { sink, ids: IdSet::default() };
     walk.sink.open(Element::Wrapper);
     walk.sink.plain_attribute("xmlns", OPENMATH_NAMESPACE);
     walk.sink.attribute("version", document.version())?;
@@ -39,15 +44,25 @@ pub fn write_elements(document: &Document, sink: &mut impl ElementSink) -> Writt
 struct Walk<'a, S> {
     sink: &'a mut S,
     ids: IdSet,
-    scratch: String,
 }
 
 impl<S: ElementSink> Walk<'_, S> {
+    /// Inlined, so that a long row of numbers needs no call for each.
+    #[inline(always)]
+    fn part(&mut self, object: &Object) -> Written {
+        match object.kind() {
+            kind @ (Kind::Integer(_) | Kind::Float(_)) if object.id().is_none() => {
+                self.kind(kind, None)
+            }
+            _ => self.object(object),
+        }
+    }
+
     fn object(&mut self, object: &Object) -> Written {
         self.kind(object.kind(), object.id()).map_err(|error| error.at(object.span()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn kind(&mut self, kind: &Kind, id: Option<&Name>) -> Written {
         match kind {
             Kind::Symbol(symbol) => {
@@ -87,7 +102,7 @@ impl<S: ElementSink> Walk<'_, S> {
                 self.sink.close_empty();
             }
             Kind::Application(call) => self.compound(Element::Application, id, |walk| {
-                call.parts.iter().try_for_each(|part| walk.object(part))
+                call.parts.iter().try_for_each(|part| walk.part(part))
             })?,
             Kind::Binding(binding) if binding.variables().is_empty() => {
                 return Err(cannot_hold(S::FORMAT, "a binding with no variable"));
@@ -119,11 +134,10 @@ impl<S: ElementSink> Walk<'_, S> {
         Ok(())
     }
 
+    #[inline(always)]
     fn float(&mut self, float: f64) {
         if float.is_finite() {
-            self.scratch.clear();
-            push_float(&mut self.scratch, float);
-            self.sink.plain_attribute("dec", &self.scratch);
+            self.sink.plain_attribute_with("dec", |out| push_float(out, float));
         } else if float.is_infinite() {
             self.sink.plain_attribute("dec", if float < 0.0 { "-INF" } else { "INF" });
         } else if float.to_bits() == 0x7FF8 << 48 {
