@@ -55,14 +55,25 @@ impl Destination {
 
     fn open_file(path: &Path) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok(Self::Special(BufWriter::new(File::create(path)?), path.into()));
+        // These may lead to a file that the shell has opened, perhaps to append to it.
+        let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
+            .iter()
+            .any(|start| path.starts_with(start));
+        if is_descriptor || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return Ok(Self::Special(
+                BufWriter::new(File::options().append(true).open(path)?),
+                path.into(),
+            ));
         } else if existing.is_some() {
             // Renaming would replace even a file that may not be written.
             File::options().append(true).open(path)?;
         }
-        // A symbolic link stays one.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        // A symbolic link stays one, even if its target is yet to be made.
+        let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+        let target = std::iter::successors(Some(path.to_owned()), follow)
+            .take(40)
+            .last()
+            .unwrap_or_default();
         let folder =
             target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         fs::metadata(folder)?;

@@ -150,7 +150,7 @@ fn is_openmath(name: &str) -> bool {
 }
 
 /// The names of the tags outside comments and CDATA. An end tag's starts with `/`.
-fn tags(mut text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn tags(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         loop {
             text = text.split_once('<')?.1;
@@ -211,7 +211,8 @@ fn json(text: &str) -> Option<Format> {
         value.starts_with(|c: char| "\"'“{[-".contains(c) || c.is_ascii_digit())
             || value.starts_with("null")
     };
-    if key != "kind" && !value.is_some_and(is_value) {
+    let is_cut_or_typed = key == "kind" && !after.trim_start().starts_with(['}', ',']);
+    if !is_cut_or_typed && !value.is_some_and(is_value) {
         return None;
     }
     let start = &text[..text.floor_char_boundary(1 << 20)];
@@ -311,6 +312,8 @@ mod tests {
             (r#"{"a", "b":c}"#, Popcorn),
             (r#"["one", 2]"#, Popcorn),
             ("[1:a, #a]", Popcorn),
+            (r#"{"kind"}"#, Popcorn),
+            ("error:unhandled_symbol!(sin)", PopcornLd),
             ("@base * @prefix", PopcornLd),
             ("<http://example.org/f>(1) < 2", PopcornLd),
             ("[<urn:a>, 1]", PopcornLd),

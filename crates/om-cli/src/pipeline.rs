@@ -173,6 +173,15 @@ fn targets<'a>(
             Failure::Trouble(format!("`--out-dir` needs files, and `{}` is none", file.display()))
         })?;
         let target = folder.join(name).with_extension(format.extension());
+        if target
+            .canonicalize()
+            .is_ok_and(|target| file.canonicalize().is_ok_and(|file| file == target))
+        {
+            let file = file.display();
+            return Err(Failure::Trouble(format!(
+                "`--out-dir` would replace the input {file}; to do that, name it with `-o`"
+            )));
+        }
         match taken.insert(target.clone(), file) {
             Some(other) => Err(Failure::Trouble(format!(
                 "{} and {} would both be written to {}",

@@ -80,6 +80,14 @@ impl<'a> Source<'a> {
         self.rest.is_none() && self.head.len() <= 1 << 20
     }
 
+    /// Whether the input is a content dictionary, a signature file or a group.
+    pub(crate) fn is_dictionary(&self) -> bool {
+        let start = String::from_utf8_lossy(&self.head[..self.head.len().min(CHUNK)]);
+        crate::detect::tags(&start)
+            .next()
+            .is_some_and(|root| matches!(root, "CD" | "CDSignatures" | "CDGroup"))
+    }
+
     /// The format that was asked for, or else the one that the content shows, with any warning.
     pub(crate) fn format(
         &mut self,
@@ -96,6 +104,11 @@ impl<'a> Source<'a> {
         loop {
             let complete = self.rest.is_none() || self.head.len() > most;
             match (Sample { bytes: &self.head, complete, hint, lines: arguments.lines }).detect() {
+                Detected::Format(Format::Popcorn)
+                    if hint != Some(Format::Popcorn) && self.uses_prefix(arguments) =>
+                {
+                    return Ok((Format::PopcornLd, None));
+                }
                 Detected::Format(format) => return Ok((format, None)),
                 Detected::Mixed => {
                     let warning = Diagnostic::warning(
@@ -121,6 +134,17 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Whether Popcorn text has a name under a declared prefix, which would otherwise be an id.
+    fn uses_prefix(&self, arguments: &InputArguments) -> bool {
+        let text = String::from_utf8_lossy(&self.head);
+        let starts_name = |at: usize| {
+            !text[..at].ends_with(|c: char| c.is_alphanumeric() || "_$.\"'/".contains(c))
+        };
+        let is_used =
+            |name: &str| text.match_indices(&format!("{name}:")).any(|(at, _)| starts_name(at));
+        arguments.prefixes().iter().any(|(name, _)| !name.is_empty() && is_used(name))
+    }
+
     /// Reads at least `count` more bytes, or to the end.
     fn read_more(&mut self, count: usize) -> Outcome {
         let (wanted, mut chunk) = (self.head.len().saturating_add(count), vec![0; CHUNK]);
@@ -142,7 +166,7 @@ impl<'a> Source<'a> {
 
     pub(crate) fn input(&mut self, arguments: &crate::arguments::CommonArguments) -> Input<'_> {
         match (self.origin, self.rest.take()) {
-            (Origin::Expression(_), _) => Input::from(&self.head),
+            (Origin::Expression(text), _) => Input::from(text),
             (_, Some(rest)) => {
                 arguments.decoded(Input::from_reader(self.head.as_slice().chain(rest)))
             }

@@ -44,6 +44,7 @@ pub struct ReadError(pub(crate) Vec<Diagnostic>);
 
 impl ReadError {
     /// Gathers `diagnostics`, or hands them back if none of them is an error.
+    #[doc(hidden)]
     pub fn from_diagnostics(diagnostics: Vec<Diagnostic>) -> Result<Self, Vec<Diagnostic>> {
         if diagnostics.iter().any(Diagnostic::is_error) {
             Ok(Self(diagnostics))

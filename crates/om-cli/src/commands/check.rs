@@ -123,9 +123,14 @@ impl Check {
         count: &mut usize,
     ) -> Outcome {
         let name = source.name.clone();
+        let is_dictionary = source.is_dictionary();
         let mut objects = source.objects(format, &self.input, true);
         worst(std::iter::from_fn(|| {
             let diagnostics = match objects.next()? {
+                // A dictionary need not have examples.
+                Err(error) if is_dictionary && error.diagnostic().code() == "no-object" => {
+                    return None;
+                }
                 Err(error) => error.into_diagnostics(),
                 Ok(parsed) => {
                     // The reader reports these, and knows the ids of the whole document.

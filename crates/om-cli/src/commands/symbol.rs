@@ -79,7 +79,9 @@ fn describe(info: &SymbolInfo<'_>) -> String {
         return text
             + "\nFor its description and examples, load its dictionary with `--cd PATH`.\n";
     };
-    let _ = writeln!(text, "\n{}", wrapped(definition.description(), ""));
+    for paragraph in definition.description().split("\n\n") {
+        let _ = writeln!(text, "\n{}", wrapped(paragraph, ""));
+    }
     let examples = definition.examples().iter().map(|example| ("Example", example.passages()));
     for (heading, passages) in [("Properties", definition.properties())].into_iter().chain(examples)
     {

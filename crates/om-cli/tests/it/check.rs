@@ -47,3 +47,11 @@ fn an_unknown_symbol_gets_suggestions() {
     let run = om("symbol arith1.plsu", "");
     assert!(run.status == 1 && run.stderr.contains("`arith1.plus`"), "{run:?}");
 }
+
+#[test]
+fn only_a_dictionary_may_hold_no_object() {
+    assert_eq!(
+        ["<CD><CDName>a</CDName></CD>", "<page/>"].map(|xml| om("check", xml).status),
+        [0, 1]
+    );
+}

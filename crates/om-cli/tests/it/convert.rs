@@ -134,3 +134,24 @@ fn evaluation_binds_variables_in_order_and_points_at_what_fails() {
     let run = om("eval", "1 +\n  2 / 0");
     assert!(run.status == 1 && run.stderr.contains("<stdin>:2:3"), "{run:?}");
 }
+
+#[test]
+fn a_declared_prefix_is_not_taken_for_a_shortcut_with_an_id() {
+    assert_eq!(
+        om("convert -e int:speed --prefix int=urn:a/b# --to popcorn", "").clean(),
+        "b.speed@\"urn:a\"\n"
+    );
+}
+
+#[test]
+fn keeping_going_finds_the_next_whole_object_and_no_piece_of_a_broken_one() {
+    let cases = [
+        "<OMOBJ><OMI>1</OMI>\n<OMOBJ><OMI>2</OMI></OMOBJ>",
+        "<OMA><OMI>1</OMX><OMA><OMI>1</OMI></OMA></OMA>\n<OMI>2</OMI>",
+        "[\n {\"kind\":\"OMI\",\"integer\":1,},\n {\"kind\":\"OMI\",\"integer\":2}\n]",
+    ];
+    for text in cases {
+        let run = om("convert --to popcorn --keep-going", text);
+        assert_eq!((run.status, run.stdout.as_str()), (1, "2\n"), "{}", run.stderr);
+    }
+}

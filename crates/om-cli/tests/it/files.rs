@@ -80,6 +80,17 @@ fn a_folder_gets_one_file_for_each_good_input() {
         [Some("1\n".into()), None, Some("3\n".into())]
     );
 
+    assert_eq!(om_in(folder.path(), "convert a.v1.xml --out-dir . --to xml", "").status, 2);
     let clash = om_in(folder.path(), "convert c c.pop --out-dir out --to popcorn", "");
     assert!(clash.status == 2 && clash.stderr.contains("would both be written"), "{clash:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_descriptor_is_written_through_and_not_replaced() {
+    let folder = folder_with(&[("log", "first\n")]);
+    let log = fs::File::options().append(true).open(folder.path().join("log")).unwrap();
+    let mut om = crate::command(folder.path(), "convert -e 1 --to popcorn -o /dev/stdout");
+    assert!(om.stdout(log).status().unwrap().success());
+    assert_eq!(fs::read_to_string(folder.path().join("log")).unwrap(), "first\n1\n");
 }

@@ -54,6 +54,14 @@ impl Integer {
         }
     }
 
+    /// The nearest double, which is infinite beyond about 1.8 × 10³⁰⁸.
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(value) => *value as f64,
+            Repr::Big(text) => text.parse().expect("digits are a float"),
+        }
+    }
+
     /// Whether the value is below zero.
     #[inline]
     pub fn is_negative(&self) -> bool {

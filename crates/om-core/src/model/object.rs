@@ -147,6 +147,22 @@ impl Object {
         }
     }
 
+    /// The value, if this object is a float.
+    pub fn as_float(&self) -> Option<f64> {
+        match self.kind {
+            Kind::Float(float) => Some(float),
+            _ => None,
+        }
+    }
+
+    /// The text, if this object is a string.
+    pub fn as_str(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
     /// Whether this is the symbol `cd.name` under the default `cdbase`.
     #[inline]
     pub fn is_symbol(&self, cd: &str, name: &str) -> bool {

@@ -154,7 +154,8 @@ impl<'a> TextBuffer<'a> {
         self.locator.position(offset, &self.window)
     }
 
-    fn fail(&mut self, error: Diagnostic) -> Diagnostic {
+    /// Locates `error` and ends the input.
+    pub(crate) fn fail(&mut self, error: Diagnostic) -> Diagnostic {
         let mut errors = [error];
         self.locate(&mut errors);
         self.stop();

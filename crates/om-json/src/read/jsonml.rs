@@ -1,7 +1,7 @@
 //! JSONML: an element is `[name, {attributes}, children…]`, and text is a string.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use om_core::plumbing::elements::{Attributes, Builder, Element, OPENMATH_NAMESPACE};
 use om_core::plumbing::xml::{foreign_content, push_attribute, push_text};
@@ -12,7 +12,7 @@ use super::keys::repeated_key;
 use crate::tape::Node;
 
 pub(super) fn read(root: Node<'_>, builder: &mut Builder) -> Result<Parsed, ReadError> {
-    match (Feeder { builder, namespaces: Vec::new() }).element(root) {
+    match (Feeder { builder, namespaces: HashMap::new() }).element(root) {
         Ok(()) => builder.finish(root.span(), &|_| false),
         Err(error) => Err(builder.fail(error)),
     }
@@ -54,8 +54,8 @@ fn text_of(node: Node<'_>) -> Result<Cow<'_, str>, Diagnostic> {
 
 struct Feeder<'a> {
     builder: &'a mut Builder,
-    /// The `xmlns` attributes of the open elements, for foreign markup to inherit.
-    namespaces: Vec<(String, String)>,
+    /// The `xmlns` attributes of the open elements, the innermost last, for foreign markup to inherit.
+    namespaces: HashMap<String, Vec<String>>,
 }
 
 impl Feeder<'_> {
@@ -68,13 +68,12 @@ impl Feeder<'_> {
         if self.builder.options.strict && self.builder.current().is_none() && element.is_object() {
             return Err(deviation("an object must be wrapped in `OMOBJ`").at(at));
         }
-        let inherited = self.namespaces.len();
         let mut attributes = Attributes::default();
         for (name, value, node) in &tag.attributes {
             if let Some(key) = element.key(name) {
                 attributes.set(key, value);
             } else if name == "xmlns" || name.starts_with("xmlns:") {
-                self.namespaces.push((name.to_string(), value.to_string()));
+                self.namespaces.entry(name.to_string()).or_default().push(value.to_string());
                 if name == "xmlns" && !tag.name.contains(':') && value != OPENMATH_NAMESPACE {
                     let message = format!(
                         "`{local_name}` is in the namespace {}, not OpenMath's",
@@ -99,17 +98,21 @@ impl Feeder<'_> {
             let content = self.foreign(children).map_err(|error| error.at(node.span()))?;
             self.builder.foreign(content, &attributes);
         } else {
+            // Numbers side by side would run together into one.
+            let read_text = if children.clone().nth(1).is_some() { Node::string } else { text_of };
             for child in children {
                 match child.is_array() {
                     true => with_stack(|| self.element(child))?,
                     false => self
                         .builder
-                        .text(&text_of(child)?)
+                        .text(&read_text(child)?)
                         .map_err(|error| error.at(child.span()))?,
                 }
             }
         }
-        self.namespaces.truncate(inherited);
+        for (name, ..) in &tag.attributes {
+            self.namespaces.get_mut(&**name).and_then(Vec::pop);
+        }
         self.builder.end(node.span().end)
     }
 
@@ -120,15 +123,20 @@ impl Feeder<'_> {
         if !children.clone().any(Node::is_array) {
             return children.map(text_of).collect::<Result<_, _>>().map(ForeignContent::Text);
         }
+        let mut content = String::new();
+        children.into_iter().try_for_each(|child| push_node(&mut content, child))?;
+        // Only what may be a prefix here is declared, since a document may have thousands.
+        let prefixes =
+            content.split(':').filter_map(|before| before.rsplit(|c| !is_name_char(c)).next());
+        let names: BTreeSet<_> =
+            prefixes.map(|prefix| format!("xmlns:{prefix}")).chain(["xmlns".into()]).collect();
         let mut xml = String::from("<foreign");
         for (name, uri) in
-            self.namespaces.iter().map(|(name, uri)| (name, uri)).collect::<BTreeMap<_, _>>()
+            names.iter().filter_map(|name| Some((name, self.namespaces.get(name)?.last()?)))
         {
-            push_attribute(&mut xml, xml_name(name)?, uri)?;
+            push_attribute(&mut xml, name, uri)?;
         }
-        xml.push('>');
-        children.into_iter().try_for_each(|child| push_node(&mut xml, child))?;
-        xml.push_str("</foreign>");
+        xml.extend([">", &content, "</foreign>"]);
         let document = roxmltree::Document::parse(&xml).map_err(|error| {
             not_markup(&error.to_string().replace(&format!(" at {}", error.pos()), ""))
         })?;

@@ -103,6 +103,7 @@ impl Values {
         let length = match &outcome {
             Ok(parsed) => parsed.span.len(),
             Err(Failure::Invalid(_)) => value_length(text)?,
+            Err(Failure::Malformed(_)) if self.place == Place::AfterItem => value_length(text)?,
             Err(Failure::Truncated(error) | Failure::Malformed(error)) => {
                 // A cut line is noticed on the next one, which may be a good object.
                 self.place = Place::Lost;

@@ -11,7 +11,7 @@ use om_core::{Attribute, Diagnostic, Document, Kind, Object, WriteError};
 use crate::Dialect;
 use text::JsonText;
 
-/// Writes `object` as indented JSON in the standard encoding. Use a [`Writer`] to see warnings.
+/// Writes `object` as indented JSON in the standard encoding. It fails where a [`Writer`] would warn.
 ///
 /// ```
 /// let json = om_json::to_string(&om_core::Object::from(1_i64 << 53))?;
@@ -19,7 +19,8 @@ use text::JsonText;
 /// # Ok::<(), om_json::WriteError>(())
 /// ```
 pub fn to_string(object: &Object) -> Result<String, WriteError> {
-    Ok(Writer::new().render(&object.into(), Spool::in_memory())?.0.text)
+    let (json, warnings) = Writer::new().render(&object.into(), Spool::in_memory())?;
+    Ok(unless_warned(json, warnings)?)
 }
 
 /// Writes objects as JSON. Integers beyond 2⁵³ − 1 are written as strings, so that JavaScript
@@ -83,11 +84,16 @@ impl Writer {
 /// `object` with no wrapper, on one line.
 pub(crate) fn bare(object: &Object) -> Result<String, Diagnostic> {
     let mut json = JsonText::new(Spool::in_memory(), true);
-    // An embedded object has no channel for warnings, and nothing may change silently.
-    match standard::write_bare(object, &mut json)?.into_iter().next() {
-        Some(warning) => Err(warning),
-        None => Ok(json.spool.text),
-    }
+    let warnings = standard::write_bare(object, &mut json)?;
+    unless_warned(json.spool, warnings)
+}
+
+/// For callers that have no channel for warnings: nothing may change silently.
+fn unless_warned(json: Spool<'_>, warnings: Vec<Diagnostic>) -> Result<String, Diagnostic> {
+    warnings
+        .into_iter()
+        .next()
+        .map_or(Ok(json.text), |warning| Err(warning.with_severity(om_core::Severity::Error)))
 }
 
 /// The attributes of all the attributions directly around an object, the innermost first, with a

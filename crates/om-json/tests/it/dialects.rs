@@ -47,6 +47,7 @@ fn messages() {
         "['OMOBJ',['OMX']]",
         "['OMV',{'name':'a b'}]",
         "['OME',['OMS',{'cd':'c','name':'e'}],['OMFOREIGN',['b x=\\'1\\'']]]",
+        "['OMI',1,2]",
         "{'t':'q'}",
         "{'t':'v','name':'x'}",
         "{'t':'a','c':[]}",

@@ -8,6 +8,7 @@ use om_core::{
 };
 
 use super::Reader;
+use super::lex::MOST_ERRORS;
 use super::precedence::Pending;
 use super::token::{Bracket, Leaf, Token};
 use crate::Dialect;
@@ -36,9 +37,16 @@ pub(super) struct Pair {
     pub(super) value: Expr,
 }
 
+/// The arguments read so far. They are on the builder's stack, after a slot for their head.
+#[derive(Clone, Copy)]
+pub(super) struct Arguments {
+    head: usize,
+    depth: usize,
+}
+
 pub(super) enum Suffix {
     Id(SimpleSpan),
-    Call(Vec<Expr>),
+    Call(Arguments),
     Error(Vec<Expr>),
     Attributes(Vec<Pair>),
     Binding(Vec<Expr>, Box<Expr>),
@@ -69,6 +77,7 @@ pub(super) struct Builder<'t> {
     pub(super) operators: Vec<Pending>,
     parts: Vec<Object>,
     nesting: usize,
+    faults: usize,
     pub(super) too_deep: Option<SimpleSpan>,
     pub(super) has_links: bool,
 }
@@ -90,6 +99,7 @@ impl<'t> Builder<'t> {
             operators: Vec::new(),
             parts: Vec::new(),
             nesting: 0,
+            faults: 0,
             too_deep: None,
             has_links: false,
         }
@@ -114,7 +124,10 @@ impl<'t> Builder<'t> {
 
     #[cold]
     pub(super) fn fail(&mut self, error: impl Into<Diagnostic>, span: SimpleSpan) -> Expr {
-        self.diagnostics.push(error.into().at(span.into_range()));
+        self.faults += 1;
+        if self.faults <= MOST_ERRORS + 1 {
+            self.diagnostics.push(error.into().at(span.into_range()));
+        }
         Expr::invalid(span)
     }
 
@@ -172,19 +185,24 @@ impl<'t> Builder<'t> {
     }
 
     #[inline]
-    pub(super) fn apply(
-        &mut self,
-        head: Expr,
-        arguments: impl IntoIterator<Item = Expr>,
-        span: SimpleSpan,
-    ) -> Expr {
-        let mut inner = 0;
-        for part in std::iter::once(head).chain(arguments) {
-            inner = inner.max(part.depth);
-            let object = self.object(part);
-            self.parts.push(object);
-        }
-        let application = application_from_stack(&mut self.parts, 0);
+    pub(super) fn begin_arguments(&mut self) -> Arguments {
+        self.parts.push(0.into());
+        Arguments { head: self.parts.len() - 1, depth: 0 }
+    }
+
+    #[inline]
+    pub(super) fn push_argument(&mut self, arguments: Arguments, next: Expr) -> Arguments {
+        let depth = arguments.depth.max(next.depth);
+        let object = self.object(next);
+        self.parts.push(object);
+        Arguments { depth, ..arguments }
+    }
+
+    #[inline]
+    fn apply(&mut self, head: Expr, arguments: Arguments, span: SimpleSpan) -> Expr {
+        let inner = arguments.depth.max(head.depth);
+        self.parts[arguments.head] = self.object(head);
+        let application = application_from_stack(&mut self.parts, arguments.head);
         self.compound(application, inner, span)
     }
 
@@ -197,6 +215,10 @@ impl<'t> Builder<'t> {
         arguments: impl IntoIterator<Item = Expr>,
         span: SimpleSpan,
     ) -> Expr {
+        let begun = self.begin_arguments();
+        let arguments = arguments
+            .into_iter()
+            .fold(begun, |arguments, next| self.push_argument(arguments, next));
         self.apply(self.atom(symbol, notation), arguments, span)
     }
 
@@ -224,7 +246,7 @@ impl<'t> Builder<'t> {
     pub(super) fn collection(
         &mut self,
         bracket: Bracket,
-        items: Vec<Expr>,
+        items: Arguments,
         span: SimpleSpan,
     ) -> Expr {
         let symbol = if bracket == Bracket::Square {
@@ -232,7 +254,7 @@ impl<'t> Builder<'t> {
         } else {
             symbol!("set1", "set")
         };
-        self.call(symbol, (span.start..span.start + 1).into(), items, span)
+        self.apply(self.atom(symbol, (span.start..span.start + 1).into()), items, span)
     }
 
     pub(super) fn control(
@@ -265,9 +287,23 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn suffix(&mut self, head: Expr, suffix: Suffix, span: SimpleSpan) -> Expr {
-        let span = (head.span.start..span.end).into();
+        let span = SimpleSpan::from(head.span.start..span.end);
         match suffix {
-            Suffix::Call(arguments) => self.apply(head, arguments, span),
+            Suffix::Call(arguments) => {
+                if head.form == Form::Number {
+                    self.diagnostics.push(
+                        Diagnostic::warning(
+                            "ambiguous",
+                            "this applies a number as if it were a function",
+                        )
+                        .at(span.into_range())
+                        .with_help(
+                            "to multiply, write `*`; to apply the number, put it in brackets",
+                        ),
+                    );
+                }
+                self.apply(head, arguments, span)
+            }
             Suffix::Binding(variables, body) => self.binding(head, variables, *body, span),
             Suffix::Attributes(pairs) => self.attribution(head, pairs, span),
             _ if head.form == Form::Invalid => head,

@@ -1,3 +1,5 @@
+use om_core::SymbolFacts;
+
 use super::lex::Lexer;
 use super::token::{Bracket, Leaf, Token};
 use crate::Dialect;
@@ -5,7 +7,7 @@ use crate::Dialect;
 /// Looks at the tokens of Popcorn 1.0 for one that would be a fault there and is none in POPCORN-LD.
 pub(crate) fn detect_dialect(text: &str) -> Dialect {
     let text = &text[..text.floor_char_boundary(4096)];
-    let tokens = Lexer::run(text, 0, Dialect::Standard, false, false).tokens;
+    let tokens = Lexer::run(text, 0, &super::Reader::new(), false).tokens;
     let mut after_operand = false;
     // For each open bracket, whether it is a binding's or an attribution's, where `->` belongs.
     let mut takes_arrow = Vec::new();
@@ -15,10 +17,15 @@ pub(crate) fn detect_dialect(text: &str) -> Dialect {
             Token::Leaf(Leaf::Symbol) => return Dialect::Standard,
             Token::Leaf(Leaf::Invalid) => word.starts_with('@'),
             Token::Leaf(Leaf::Name) => {
-                let has_id = tokens.get(index + 1).is_some_and(|(next, _)| *next == Token::Id);
-                has_id
-                    && !om_core::SymbolFacts::all().iter().any(|facts| facts.name() == word)
-                    && word != "binomial"
+                // `a:b` is a name with an id only if `a` is a name by itself, and not `b`'s dictionary.
+                let id = tokens.get(index + 1).filter(|(next, _)| *next == Token::Id);
+                let is_name = || {
+                    word == "binomial"
+                        || SymbolFacts::all().iter().any(|facts| facts.name() == word)
+                };
+                id.is_some_and(|(_, id)| {
+                    !is_name() || SymbolFacts::find(word, &text[id.start + 1..id.end]).is_some()
+                })
             }
             Token::Infix(_) => !after_operand && word == "<" && crate::iri::length(rest) > 0,
             Token::Arrow => takes_arrow.last() != Some(&true),

@@ -8,7 +8,7 @@ use om_core::plumbing::{SymbolCache, check_ids, map_spans, parsed};
 use om_core::{Diagnostic, Document, Limit, Parsed, ReadError};
 
 use super::build::Builder;
-use super::lex::Lexer;
+use super::lex::{Lexer, MOST_ERRORS};
 use super::{Reader, grammar};
 
 /// Parses the tokens that `lexer` found in `text`, which stands at `base` in the input.
@@ -33,8 +33,12 @@ pub(super) fn parse(
         diagnostics = vec![reader.options.limits.exceeded(Limit::Depth).at(at.into_range())];
     } else {
         let faulty = !errors.is_empty() || object.is_none();
-        diagnostics
-            .extend(errors.into_iter().filter_map(|error| error.describe(text, &tokens, end)));
+        diagnostics.extend(
+            errors
+                .into_iter()
+                .filter_map(|error| error.describe(text, &tokens, end))
+                .take(4 * MOST_ERRORS),
+        );
         diagnostics.append(&mut builder.diagnostics);
         if faulty && !diagnostics.iter().any(Diagnostic::is_error) {
             diagnostics.push(
@@ -47,6 +51,17 @@ pub(super) fn parse(
         };
         diagnostics.sort_by_key(place);
         diagnostics.dedup_by_key(|diagnostic| place(diagnostic));
+        let surplus = diagnostics
+            .iter()
+            .enumerate()
+            .filter(|(_, diagnostic)| diagnostic.is_error())
+            .nth(MOST_ERRORS);
+        if let Some((index, place)) = surplus.map(|(index, error)| (index, error.span())) {
+            diagnostics.truncate(index);
+            let message =
+                format!("after {MOST_ERRORS} errors, the rest of the formula is not reported");
+            diagnostics.push(Diagnostic::error("too-many-errors", message).at(place));
+        }
     }
     let moved = |span: om_core::Span| base + span.start..base + span.end;
     let mut diagnostics: Vec<_> =

@@ -6,7 +6,7 @@ use chumsky::input::{InputRef, MapExtra, ValueInput};
 use chumsky::prelude::*;
 use om_core::plumbing::with_stack;
 
-use super::build::{Builder, Expr, Pair, Suffix};
+use super::build::{Arguments, Builder, Expr, Pair, Suffix};
 use super::expected::Expected;
 use super::precedence::Chain;
 use super::token::Bracket::{self, Curly, Round, Square};
@@ -84,7 +84,7 @@ fn compound<'t, I: Tokens<'t>>(expr: impl Rule<'t, I, Expr>) -> impl Rule<'t, I,
         let pair = expr.clone().then_ignore(arrow.clone()).then(expr.clone());
         let variables = compound.separated_by(just(Token::Comma)).collect();
         let suffix = choice((
-            list(Round, expr.clone()).map(Suffix::Call),
+            arguments(Round, expr.clone()).map(Suffix::Call),
             just(Token::Bang).ignore_then(list(Round, expr.clone())).map(Suffix::Error),
             list(Curly, pair.map(|(key, value)| Pair { key, value })).map(Suffix::Attributes),
             group(Square, variables.then_ignore(arrow).then(expr.clone()))
@@ -114,7 +114,7 @@ fn atom<'t, I: Tokens<'t>>(expr: impl Rule<'t, I, Expr>) -> impl Rule<'t, I, Exp
         .or(just(Token::Begin).ignore_then(expr.clone()).then_ignore(expect(Token::End)))
         .map_with(|inner: Expr, extra| inner.bracketed(extra.span()));
     let collection = |bracket| {
-        list(bracket, expr.clone()).map_with(move |items, extra| {
+        arguments(bracket, expr.clone()).map_with(move |items, extra| {
             let span = extra.span();
             extra.state().collection(bracket, items, span)
         })
@@ -160,15 +160,44 @@ fn control<'t, I: Tokens<'t>>(expr: impl Rule<'t, I, Expr>) -> impl Rule<'t, I, 
     })
 }
 
-/// `commalist` in brackets. What follows an item and is no comma is skipped up to the next one.
+/// `commalist` in brackets, for an application. It may be long, so each item goes straight to the
+/// builder, and a lone leaf skips the rules for operators.
+fn arguments<'t, I: Tokens<'t>>(
+    bracket: Bracket,
+    expr: impl Rule<'t, I, Expr>,
+) -> impl Rule<'t, I, Arguments> {
+    let lone_leaf = select! { Token::Leaf(leaf) = extra => (leaf, extra.span()) }
+        .then_ignore(select! { Token::Comma | Token::Close(_) => () }.rewind())
+        .map_with(|(leaf, span), extra: &mut MapExtra<'t, '_, I, Extra<'t>>| {
+            extra.state().leaf(leaf, span)
+        });
+    let items = lone_leaf.or(expr.then_ignore(item_end(bracket))).separated_by(just(Token::Comma));
+    let begin = empty()
+        .map_with(|(), extra: &mut MapExtra<'t, '_, I, Extra<'t>>| extra.state().begin_arguments());
+    let closer = just(Token::Close(bracket));
+    let filled = begin
+        .foldl_with(items, |arguments, next, extra| extra.state().push_argument(arguments, next));
+    just(Token::Open(bracket)).ignore_then(closer.ignore_then(begin).or(filled.then_ignore(closer)))
+}
+
+/// What follows an item and is no comma is skipped up to the next one.
+fn item_end<'t, I: Tokens<'t>>(bracket: Bracket) -> impl Rule<'t, I, ()> {
+    just(Token::Comma)
+        .or(just(Token::Close(bracket)))
+        .rewind()
+        .ignored()
+        .recover_with(via_parser(skip(true)))
+}
+
+/// `commalist` in brackets.
 fn list<'t, I: Tokens<'t>, O: 't>(
     bracket: Bracket,
     item: impl Rule<'t, I, O>,
 ) -> impl Rule<'t, I, Vec<O>> {
     let closer = just(Token::Close(bracket));
-    let item_end =
-        just(Token::Comma).or(closer).rewind().ignored().recover_with(via_parser(skip(true)));
-    let items = item.then_ignore(item_end).separated_by(just(Token::Comma)).at_least(1).collect();
+
+    let items =
+        item.then_ignore(item_end(bracket)).separated_by(just(Token::Comma)).at_least(1).collect();
     just(Token::Open(bracket)).ignore_then(closer.map(|_| Vec::new()).or(items.then_ignore(closer)))
 }
 

@@ -1,8 +1,8 @@
 //! What only POPCORN-LD has: IRIs as symbols and references, and the `@` forms.
 
 use chumsky::span::SimpleSpan;
-use om_core::plumbing::map_spans;
-use om_core::{Diagnostic, Object, Symbol, symbol};
+use om_core::plumbing::{map_spans, quote};
+use om_core::{Diagnostic, Object, Symbol, SymbolFacts, symbol};
 
 use super::build::{Builder, Expr};
 use crate::iri::{self, Written};
@@ -25,7 +25,24 @@ impl Builder<'_> {
             Written::Prefixed(cd, name) if !cd.is_empty() && prefixes.get(&cd).is_none() => {
                 Ok(self.symbols.get(None, &cd, &name)?)
             }
-            written => Ok(Symbol::from_iri(&written.expand(|prefix| prefixes.get(prefix))?)?),
+            written => {
+                if let Written::Bare(name) = &written
+                    && let Some(meant) = likelier_meaning(name)
+                {
+                    self.diagnostics.push(
+                        Diagnostic::warning(
+                            "ambiguous",
+                            format!("{} is read as one name in the default prefix", quote(name)),
+                        )
+                        .at(offset..offset + token.len())
+                        .with_help(format!(
+                            "write {}, or put a `:` before it for that name",
+                            quote(&meant)
+                        )),
+                    );
+                }
+                Ok(Symbol::from_iri(&written.expand(|prefix| prefixes.get(prefix))?)?)
+            }
         }
     }
 
@@ -97,6 +114,21 @@ impl Builder<'_> {
         let Some(class) = class else { return values };
         let members = self.resource_set(class, class);
         self.call(symbol!("set1", "intersect"), marks(class, 1), [values, members], span)
+    }
+}
+
+/// What a bare name such as `2pi`, `pi-1` or `arith1.gcd` is probably a slip for.
+fn likelier_meaning(name: &str) -> Option<String> {
+    let (digits, rest) = name.split_at(name.find(|c: char| !c.is_ascii_digit())?);
+    let is_shortcut =
+        |(start, _): &(&str, &str)| shortcuts::dictionary_of(start, Dialect::LinkedData).is_some();
+    if !digits.is_empty() {
+        Some(format!("{digits} * {rest}"))
+    } else if let Some((shortcut, after)) = name.split_once('-').filter(is_shortcut) {
+        Some(format!("{shortcut} - {after}"))
+    } else {
+        let (cd, name) = name.split_once('.')?;
+        SymbolFacts::find(cd, name).map(|_| format!("{cd}:{name}"))
     }
 }
 

@@ -88,13 +88,7 @@ impl Reader {
     /// # Ok::<(), om_popcorn::ReadError>(())
     /// ```
     pub fn read_fragment(&self, text: &str, offset: usize) -> Result<Parsed, ReadError> {
-        let lexer = Lexer::run(
-            text,
-            text.floor_char_boundary(offset),
-            self.dialect,
-            self.options.strict,
-            true,
-        );
+        let lexer = Lexer::run(text, text.floor_char_boundary(offset), self, true);
         let formula = formula::parse(self, text, 0, lexer, &mut SymbolCache::default())?;
         let severity = if self.options.strict { Severity::Error } else { Severity::Warning };
         let diagnostics =
@@ -116,7 +110,7 @@ impl TextParser for Formulas {
                 Err(error) => return Some(Err(error.into())),
             };
             let (reader, source) = (&self.reader, &text.rest()[..length]);
-            let lexer = Lexer::run(source, 0, reader.dialect, reader.options.strict, false);
+            let lexer = Lexer::run(source, 0, reader, false);
             let is_blank = lexer.tokens.is_empty() && lexer.diagnostics.is_empty();
             let outcome = (!is_blank)
                 .then(|| formula::parse(reader, source, text.offset(), lexer, &mut self.symbols));

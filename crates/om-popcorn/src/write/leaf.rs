@@ -96,7 +96,8 @@ impl Printer<'_> {
             cannot_hold("POPCORN-LD", &format!("the symbol `{symbol}`, which has no IRI"))
         })?;
         iri::push(&mut self.out, &iri, prefixes, |name| {
-            !is_keyword(name, Dialect::LinkedData)
+            !name.contains(['-', '.'])
+                && !is_keyword(name, Dialect::LinkedData)
                 && shortcuts::dictionary_of(name, Dialect::LinkedData).is_none()
         });
         Ok(())

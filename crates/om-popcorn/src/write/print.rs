@@ -73,8 +73,7 @@ impl<'w> Printer<'w> {
             Form::Negation(operand) => {
                 self.out.push('-');
                 // `-3` would be the number.
-                let is_number = matches!(operand.kind(), Kind::Integer(_) | Kind::Float(_));
-                self.part(operand, |level, _| level > Level::Prefix && !is_number)
+                self.part(operand, |level, _| level > Level::Prefix && !is_number(operand))
             }
             Form::Not(operand) => {
                 self.out.push_str("not ");
@@ -147,7 +146,10 @@ impl<'w> Printer<'w> {
     fn suffixed(&mut self, kind: &Kind) -> Printed {
         match kind {
             Kind::Application(call) => {
-                self.at_least(call.head(), Level::Anchor)?;
+                // `2(…)` would look like a product.
+                self.part(call.head(), |level, _| {
+                    level >= Level::Anchor && !is_number(call.head())
+                })?;
                 self.list(['(', ')'], call.arguments(), Self::expression)
             }
             Kind::Binding(binding) => {
@@ -223,6 +225,10 @@ impl<'w> Printer<'w> {
         self.in_list = outer;
         Ok(())
     }
+}
+
+fn is_number(object: &Object) -> bool {
+    matches!(object.kind(), Kind::Integer(_) | Kind::Float(_))
 }
 
 fn starts_negative(object: &Object, form: Form<'_>) -> bool {

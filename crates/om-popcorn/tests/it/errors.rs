@@ -15,6 +15,7 @@ fn messages() {
         "mean([1])",
         "1 +",
         "2 $x",
+        "2($x + 1)",
         "1\n2",
         "1\n-2",
         "sin($x",
@@ -105,6 +106,26 @@ fn size_and_digits_are_limited() {
         assert!(reader.read("12345").single().is_ok());
         assert!(
             reader.read("123456").single().unwrap_err().diagnostic().code().starts_with("limit-")
+        );
+    }
+}
+
+#[test]
+fn likely_slips_in_the_default_prefix_are_warned_of() {
+    insta::assert_snapshot!(reports(
+        &crate::linked::reader(),
+        &["2pi", "pi-1", "arith1.gcd", ":2pi + half-life"]
+    ));
+}
+
+#[test]
+fn errors_are_capped() {
+    for piece in ["?", ")", "x+", "1 1,", "-,"] {
+        let error = om_popcorn::from_str(&format!("$f({}", piece.repeat(5000))).unwrap_err();
+        assert_eq!(
+            (error.diagnostics().len(), error.diagnostics()[100].code()),
+            (101, "too-many-errors"),
+            "{piece}"
         );
     }
 }

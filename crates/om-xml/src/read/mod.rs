@@ -68,7 +68,7 @@ impl Parser {
         let mut parsed = plain::read(&mut self.builder, text.rest(), text.offset());
         if parsed.is_none() && !text.is_complete() {
             let had = text.rest().len();
-            self.documents.buffer(text)?;
+            self.documents.buffer(text, &self.builder.options.limits)?;
             if text.rest().len() > had {
                 parsed = plain::read(&mut self.builder, text.rest(), text.offset());
             }

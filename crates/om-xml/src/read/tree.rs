@@ -22,11 +22,13 @@ pub(super) fn read(builder: &mut Builder, host: &Host<'_>) -> VecDeque<Result<Pa
             .collect::<HashSet<_>>()
     });
     let mut found = VecDeque::new();
-    let mut next = Some(root);
+    let (mut next, mut defaulted) = (Some(root), default_attribute_warning(host));
     while let Some(node) = next {
         let is_object = element_of(node).is_some() || is_misspelt(node);
         if is_object {
             builder.reset();
+            builder.diagnostics.extend(defaulted.take());
+            builder.diagnostics.extend(piece_warning(host, node));
             found.push_back(match Feeder::new(builder, host, node).feed() {
                 Ok(()) => builder.finish(host.span(node.range()), &|id| host_ids.contains(id)),
                 Err(error) => Err(builder.fail(error)),
@@ -41,6 +43,41 @@ pub(super) fn read(builder: &mut Builder, host: &Host<'_>) -> VecDeque<Result<Pa
         found.push_back(Err(error.into()));
     }
     found
+}
+
+/// roxmltree skips the defaults that a DTD gives attributes, and that of `cdbase` has a meaning.
+fn default_attribute_warning(host: &Host<'_>) -> Option<Diagnostic> {
+    let prolog = &host.document.input_text()[..host.document.root_element().range().start];
+    let mut lists = prolog.split("<!ATTLIST").skip(1).filter_map(|list| list.split('>').next());
+    let list = lists.find(|list| {
+        let mut words = list.split_ascii_whitespace().skip_while(|word| *word != "cdbase").skip(2);
+        words.next().is_some_and(|default| !matches!(default, "#IMPLIED" | "#REQUIRED"))
+    })?;
+    let start = list.as_ptr() as usize - prolog.as_ptr() as usize;
+    let warning =
+        Diagnostic::warning("unknown-attribute", "the DTD's default for `cdbase` is not applied");
+    Some(
+        warning
+            .at(host.span(start..start + list.len()))
+            .with_help("write the attribute on `OMOBJ`"),
+    )
+}
+
+/// Unwrapped objects side by side may be the parts of one, under a misnamed element.
+fn piece_warning(host: &Host<'_>, node: Node<'_, '_>) -> Option<Diagnostic> {
+    let is_bare = |node| element_of(node).is_some_and(Element::is_object);
+    let is_first_of_several =
+        node.prev_sibling_element().is_none() && node.next_sibling_element().is_some_and(is_bare);
+    let parent = node.parent_element().filter(|_| is_bare(node) && is_first_of_several)?;
+    let message = format!(
+        "{} is no OpenMath element, so each child is read as an object",
+        quote(parent.tag_name().name())
+    );
+    Some(
+        Diagnostic::warning("unknown-element", message)
+            .at(host.tag_span(parent))
+            .with_help("wrap each object in `OMOBJ`"),
+    )
 }
 
 fn element_of(node: Node<'_, '_>) -> Option<Element> {

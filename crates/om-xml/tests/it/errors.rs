@@ -29,6 +29,9 @@ fn messages() {
         "<OMOBJ xmlns='http://www.w3.org/1999/xhtml'><OMI>1</OMI></OMOBJ>",
         "<!DOCTYPE a [<!ENTITY e SYSTEM 'secret.txt'>]><OMSTR>&e;</OMSTR>",
         "<OMI>1</OMI><!-- never closed",
+        "<OMOBJ><OMI>1</OMI>\n<OMOBJ><OMI>2</OMI></OMOBJ>",
+        "<Apply><OMV name='f'/><OMI>1</OMI></Apply>",
+        "<!DOCTYPE OMS [<!ATTLIST OMS cdbase CDATA 'urn:b'>]><OMS cd='a' name='b'/>",
     ];
     let reports = cases.map(|xml| format!("# {xml:?}\n{}", transcript(Reader::new().read(xml))));
     insta::assert_snapshot!(reports.join("\n"));

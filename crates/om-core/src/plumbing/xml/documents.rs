@@ -4,6 +4,9 @@ use crate::plumbing::decode::declared_label;
 use crate::plumbing::{TextBuffer, quote};
 use crate::{Diagnostic, Limit, Limits};
 
+/// A longer text is framed first, which finds runaway nesting before a tree is built of it.
+const LARGEST_UNFRAMED: usize = 32 << 20;
+
 /// The XML documents of an input, one after another.
 #[derive(Debug, Default)]
 pub struct Documents {
@@ -77,8 +80,8 @@ impl Documents {
     }
 
     /// After [`seek`](Self::seek), waits until the whole document has arrived.
-    pub fn buffer(&mut self, text: &mut TextBuffer<'_>) -> Result<(), Diagnostic> {
-        self.frame = Some(Frame::find(text)?);
+    pub fn buffer(&mut self, text: &mut TextBuffer<'_>, limits: &Limits) -> Result<(), Diagnostic> {
+        self.frame = Some(Frame::find(text, limits)?);
         Ok(())
     }
 
@@ -101,7 +104,7 @@ impl Documents {
         if !self.started
             && self.frame.is_none()
             && text.is_complete()
-            && whole <= limits.get(Limit::Size)
+            && whole <= limits.get(Limit::Size).min(LARGEST_UNFRAMED)
             && let Ok(prepared) = Prepared::new(text.rest(), text.offset(), limits)
             && let Ok(host) = prepared.parse(&Frame::default())
         {
@@ -109,10 +112,19 @@ impl Documents {
             drop(host);
             return self.consume(text, whole).map(|()| result);
         }
-        let frame = self.frame.take().map_or_else(|| Frame::find(text), Ok)?;
+        let frame = self.frame.take().map_or_else(|| Frame::find(text, limits), Ok)?;
         let document = &text.rest()[..frame.length];
         if !frame.closed {
-            self.resume_at = Some(format!("<{}", &document[frame.root_name.clone()]));
+            // Any other name may also be that of a part, and a part must not pass for an object.
+            let root = &document[frame.root_name.clone()];
+            let is_wrapper = matches!(root.rsplit(':').next(), Some("OMOBJ" | "math"));
+            self.resume_at = Some(if is_wrapper {
+                format!("<{root}")
+            } else if root.starts_with("OM") {
+                "\n<OM".into()
+            } else {
+                format!("\n<{root}")
+            });
         }
         let prepared = Prepared::new(document, text.offset(), limits);
         let result = prepared.and_then(|prepared| Ok(visit(&prepared.parse(&frame)?)));

@@ -79,7 +79,8 @@ impl<'a> Entities<'a> {
         }
         // A loop counts as nothing here, and is reported by the parser.
         self.sizes.insert(name, 0);
-        let mut size = 0_usize;
+        // roxmltree searches all declarations at each use, so a huge DTD makes every use dear.
+        let mut size = self.values.len() / 64;
         for value in self.values.get(name).cloned().unwrap_or_default() {
             size = size.saturating_add(value.len());
             for (_, inner) in references(value) {

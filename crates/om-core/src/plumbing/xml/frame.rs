@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use quick_xml::events::Event;
 
-use crate::Diagnostic;
 use crate::plumbing::TextBuffer;
+use crate::{Diagnostic, Limit, Limits};
 
 /// A token longer than this is not scanned again after every read, which would be quadratic.
 const LONG_TOKEN: usize = 256 << 10;
@@ -19,17 +19,33 @@ pub(super) struct Frame {
     pub(super) root_name: Range<usize>,
     /// The names of the elements that are still open.
     pub(super) open: Vec<Range<usize>>,
+    /// Whether the document was cut short by the start of the next.
+    pub(super) interrupted: bool,
+    /// Whether an `OMFOREIGN` was seen, inside which another `OMOBJ` may stand.
+    has_foreign: bool,
 }
 
 enum Stop {
     Done,
     NeedsText,
+    TooDeep,
 }
 
 impl Frame {
-    pub(super) fn find(text: &mut TextBuffer<'_>) -> Result<Self, Diagnostic> {
+    pub(super) fn find(text: &mut TextBuffer<'_>, limits: &Limits) -> Result<Self, Diagnostic> {
         let mut frame = Self::default();
-        while let Stop::NeedsText = frame.scan(text.rest()) {
+        // The readers count objects exactly. This only spares them a huge tree, so it allows
+        // for formats that take several elements an object, and for a host around them.
+        let deepest = limits.get(Limit::Depth).saturating_mul(8).saturating_add(10_000);
+        loop {
+            match frame.scan(text.rest(), deepest) {
+                Stop::Done => break,
+                Stop::NeedsText => {}
+                Stop::TooDeep => {
+                    let here = text.offset() + frame.length;
+                    return Err(text.fail(limits.exceeded(Limit::Depth).at(here..here)));
+                }
+            }
             let had = text.rest().len();
             let token = had - frame.length;
             let wanted = had + if token > LONG_TOKEN { token / 2 } else { 1 };
@@ -44,7 +60,7 @@ impl Frame {
     }
 
     /// Goes on from the last whole piece of markup.
-    fn scan(&mut self, text: &str) -> Stop {
+    fn scan(&mut self, text: &str, deepest: usize) -> Stop {
         let mut reader = lenient_reader(&text[self.length..]);
         loop {
             let event = reader.read_event();
@@ -54,8 +70,18 @@ impl Frame {
                 Ok(Event::Start(ref tag) | Event::Empty(ref tag)) => {
                     let start = tag.as_ptr() as usize - text.as_ptr() as usize;
                     let name = start..start + tag.name().0.len();
+                    self.has_foreign |= tag.name().0.ends_with("OMFOREIGN");
                     if self.open.is_empty() {
                         self.root_name = name.clone();
+                    } else if self.open.len() > deepest {
+                        return Stop::TooDeep;
+                    } else if tag.name().0 == "OMOBJ"
+                        && &text[self.root_name.clone()] == "OMOBJ"
+                        && !self.has_foreign
+                        && text[..start - 1].ends_with(['\n', '\r'])
+                    {
+                        self.interrupted = true;
+                        return Stop::Done;
                     }
                     match event {
                         Ok(Event::Start(_)) => self.open.push(name),

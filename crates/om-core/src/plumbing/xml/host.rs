@@ -100,6 +100,11 @@ impl<'a> Prepared<'a> {
         match error {
             Error::UnclosedRootNode | Error::UnexpectedEndOfStream | Error::NoRootNode => {
                 let end = self.offsets.map(self.text.trim_ascii_end().len());
+                if frame.interrupted {
+                    let error =
+                        syntax("this object is not closed before the next one starts".into());
+                    return with_opener(error.with_label(end..end, "it ends here"));
+                }
                 let error = syntax("the input ends before the XML document does".into());
                 with_opener(error.with_label(end..end, "the input ends here"))
             }

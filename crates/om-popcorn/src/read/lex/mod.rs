@@ -6,14 +6,18 @@ mod scan;
 
 use chumsky::span::SimpleSpan;
 use om_core::plumbing::deviation;
-use om_core::{Diagnostic, Span};
+use om_core::{Diagnostic, Limit, Span};
 
+use super::Reader;
 use super::token::{Leaf, Spanned, Token};
 use crate::Dialect;
 use crate::operators::Operator;
 pub(crate) use names::class_length;
 pub(super) use names::{identifier_length, split_foreign};
 use nesting::Group;
+
+/// Past this many errors in one formula, the text is not Popcorn at all.
+pub(super) const MOST_ERRORS: usize = 100;
 
 pub(super) struct Lexer<'t> {
     text: &'t str,
@@ -25,6 +29,7 @@ pub(super) struct Lexer<'t> {
     open_counts: [usize; 3],
     /// How many `if`, `while` and `begin` are open.
     open_blocks: usize,
+    faults: usize,
     /// Whether a `[` here would start a class description.
     class_may_follow: bool,
     pub(super) tokens: Vec<Spanned>,
@@ -33,13 +38,8 @@ pub(super) struct Lexer<'t> {
 
 impl<'t> Lexer<'t> {
     /// The tokens of `text` from `start`. A `fragment` ends where the formula cannot go on.
-    pub(super) fn run(
-        text: &'t str,
-        start: usize,
-        dialect: Dialect,
-        strict: bool,
-        fragment: bool,
-    ) -> Self {
+    pub(super) fn run(text: &'t str, start: usize, reader: &Reader, fragment: bool) -> Self {
+        let (dialect, strict) = (reader.dialect, reader.options.strict);
         let mut lexer = Self {
             text,
             at: start,
@@ -48,6 +48,7 @@ impl<'t> Lexer<'t> {
             groups: Vec::new(),
             open_counts: [0; 3],
             open_blocks: 0,
+            faults: 0,
             class_may_follow: false,
             tokens: Vec::with_capacity(32),
             diagnostics: Vec::new(),
@@ -64,6 +65,12 @@ impl<'t> Lexer<'t> {
             }
             lexer.at += length;
             lexer.push(token, SimpleSpan::from(start..lexer.at));
+            // The parser would refuse what is here, so the rest need not fill the memory.
+            if lexer.groups.len() / 2 > reader.options.limits.get(Limit::Depth).saturating_add(2)
+                || lexer.faults > MOST_ERRORS
+            {
+                break;
+            }
         }
         lexer.close_all();
         lexer
@@ -165,6 +172,7 @@ impl<'t> Lexer<'t> {
     /// Reports the next `length` bytes, and makes them a token that raises no further error.
     #[cold]
     fn invalid(&mut self, length: usize, error: Diagnostic) -> (Token, usize) {
+        self.faults += 1;
         self.diagnostics.push(error.at(self.span(length)));
         (Token::Leaf(Leaf::Invalid), length)
     }

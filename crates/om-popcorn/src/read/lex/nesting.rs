@@ -65,6 +65,7 @@ impl Lexer<'_> {
                 "unmatched-bracket",
                 format!("this `{close}` has no `{open}` before it"),
             );
+            self.faults += 1;
             self.diagnostics.push(error.at(span.into_range()));
             // Most likely it is the wrong kind of closer, and the open group needs no error too.
             if let Some(group) = self.pop_group() {

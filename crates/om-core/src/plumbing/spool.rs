@@ -1,0 +1,89 @@
+//! Output that reaches its sink whole or not at all, without holding a huge object's text.
+
+use std::io::{self, Write};
+
+use super::with_stack;
+use crate::{Kind, Object};
+
+const PIECE: usize = 64 << 10;
+
+/// The text of one object. If the object is so plain that writing it cannot fail, the text goes
+/// to the sink piece by piece. Otherwise it waits until the end.
+pub struct Spool<'a> {
+    pub text: String,
+    threshold: usize,
+    /// The object, until it has been looked at. Small ones never are.
+    unchecked: Option<&'a Object>,
+    sink: Option<&'a mut dyn Write>,
+    error: Option<io::Error>,
+}
+
+impl<'a> Spool<'a> {
+    /// Keeps all the text.
+    pub fn in_memory() -> Self {
+        Self {
+            text: String::with_capacity(512),
+            threshold: usize::MAX,
+            unchecked: None,
+            sink: None,
+            error: None,
+        }
+    }
+
+    pub fn new(object: &'a Object, sink: &'a mut dyn Write) -> Self {
+        Self { threshold: PIECE, unchecked: Some(object), sink: Some(sink), ..Self::in_memory() }
+    }
+
+    /// Waits until the end, whatever the object.
+    pub fn held(self) -> Self {
+        Self { threshold: usize::MAX, ..self }
+    }
+
+    /// Sends the text on, if there is much and that is safe.
+    #[inline(always)]
+    pub fn spill(&mut self) {
+        if self.text.len() >= self.threshold {
+            self.spill_piece();
+        }
+    }
+
+    /// Ends the line and sends the rest.
+    pub fn finish(mut self) -> io::Result<()> {
+        self.text.push('\n');
+        self.send();
+        self.error.map_or(Ok(()), Err)
+    }
+
+    #[cold]
+    fn spill_piece(&mut self) {
+        if self.unchecked.take().is_none_or(is_plain) {
+            self.send()
+        } else {
+            self.threshold = usize::MAX
+        }
+    }
+
+    fn send(&mut self) {
+        if let (Some(sink), None) = (&mut self.sink, &self.error) {
+            self.error = sink.write_all(self.text.as_bytes()).err();
+        }
+        self.text.clear();
+    }
+}
+
+impl std::fmt::Debug for Spool<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Spool").finish_non_exhaustive()
+    }
+}
+
+/// Whether there are only applications, numbers, variables and symbols, and no id.
+#[inline]
+fn is_plain(object: &Object) -> bool {
+    object.id().is_none()
+        && match object.kind() {
+            Kind::Integer(_) | Kind::Float(_) | Kind::Variable(_) | Kind::Symbol(_) => true,
+            Kind::Application(call) => with_stack(|| call.parts.iter().all(is_plain)),
+            _ => false,
+        }
+}
