@@ -34,6 +34,9 @@ pub(crate) fn all(corpus: &Path) -> Result<()> {
     run(cargo(&["doc", "--workspace", "--no-deps", "--all-features"])
         .env("RUSTDOCFLAGS", "-D warnings"))?;
     run(&mut cargo(&["deny", "check", "licenses", "bans", "sources"]))?;
+    let published =
+        ["package", "--quiet", "--workspace", "--exclude", "xtask", "--exclude", "om-testkit"];
+    run(cargo(&published).args(["--no-verify", "--allow-dirty"]))?;
     generated::schema(true)?;
     generated::fixtures(true)?;
     report::run(conformance::AREAS, corpus, None)?;

@@ -1,6 +1,8 @@
 //! Development tasks of the workspace. Run `cargo xtask --help`.
 
 mod ci;
+#[cfg(test)]
+mod codes;
 mod conformance;
 mod corpus;
 mod generated;

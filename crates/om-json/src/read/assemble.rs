@@ -16,7 +16,7 @@ use super::scalar;
 use super::standard::{Context, Fields, RareFields};
 
 pub(super) fn misplaced_foreign(span: Span) -> Diagnostic {
-    Diagnostic::error("misplaced-element", "`OMFOREIGN` cannot stand here")
+    Diagnostic::error("misplaced-foreign", "`OMFOREIGN` cannot stand here")
         .at(span)
         .with_help("a foreign object is an attribute's value or an error's argument")
 }

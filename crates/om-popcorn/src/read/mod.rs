@@ -1,6 +1,7 @@
 mod build;
 mod detect;
 mod expected;
+mod forms;
 mod formula;
 mod grammar;
 mod leaf;

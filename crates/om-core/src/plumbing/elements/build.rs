@@ -1,13 +1,14 @@
 //! Objects from start, text and end events, with an explicit stack.
 
 use crate::plumbing::{
-    SymbolCache, application_from_stack, check_ids, dropped_label, noted, parsed, quote,
+    SymbolCache, application_from_stack, check_ids, dropped_label, noted, parsed,
 };
 use crate::{
     Attribute, Attribution, Binding, BoundVariable, Diagnostic, Document, ErrorObject, Foreign,
     ForeignContent, Limit, Name, Object, Parsed, ReadError, ReadOptions, Span, Uri, Value,
 };
 
+use super::faults::{incomplete, misplaced, stray_text};
 use super::leaf::{self, Attributes, Fault, is_space};
 use super::table::{Element, Key};
 
@@ -30,12 +31,12 @@ pub struct Builder {
 }
 
 #[derive(Debug)]
-struct Open {
-    element: Element,
+pub(super) struct Open {
+    pub(super) element: Element,
     has_id: bool,
     has_cdbase: bool,
-    tag: Span,
-    children: usize,
+    pub(super) tag: Span,
+    pub(super) children: usize,
     first_object: usize,
 }
 
@@ -316,58 +317,5 @@ impl Builder {
             self.diagnostics.extend(check_ids(&document, &span, elsewhere));
         }
         parsed(document, span, std::mem::take(&mut self.diagnostics))
-    }
-}
-
-#[cold]
-fn misplaced(element: Element, tag: &Span, parent: Option<&Open>) -> Diagnostic {
-    let name = element.name();
-    let error = match parent {
-        Some(parent) => {
-            let holds = format!("`{}` holds {}", parent.element.name(), parent.element.content());
-            Diagnostic::error("misplaced-element", format!("`{name}` cannot stand here: {holds}"))
-                .with_label(
-                    tag.clone(),
-                    format!("child {} of `{}`", parent.children + 1, parent.element.name()),
-                )
-        }
-        None => {
-            Diagnostic::error("misplaced-element", format!("`{name}` is not an object by itself"))
-                .at(tag.clone())
-        }
-    };
-    match element {
-        Element::Foreign => {
-            error.with_help("a foreign object is an attribute's value or an error's argument")
-        }
-        _ => error,
-    }
-}
-
-#[cold]
-fn incomplete(open: &Open) -> Diagnostic {
-    let (name, content) = (open.element.name(), open.element.content());
-    let found = format!(
-        "found {} {}",
-        open.children,
-        if open.children == 1 { "child" } else { "children" }
-    );
-    Diagnostic::error("child-count", format!("`{name}` must hold {content}"))
-        .with_label(open.tag.clone(), found)
-}
-
-#[cold]
-fn stray_text(element: Element, text: &str) -> Diagnostic {
-    let message = format!(
-        "unexpected text {}: `{}` holds {}",
-        quote(text.trim_ascii()),
-        element.name(),
-        element.content()
-    );
-    let error = Diagnostic::error("unexpected-text", message);
-    if text.trim().is_empty() {
-        error.with_help("this is a no-break or other special space; delete it")
-    } else {
-        error
     }
 }

@@ -1,6 +1,7 @@
 //! Objects as the elements of the XML encoding, whether those are written as XML or as JSONML.
 
 mod build;
+mod faults;
 mod leaf;
 mod table;
 mod write;
