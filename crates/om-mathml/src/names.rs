@@ -37,7 +37,8 @@ pub(crate) fn collapsed(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// `text` as a name: each character that cannot stand where it does becomes `_xHEX_`.
+/// `text` as a name: each character that cannot stand where it does becomes `_xHHHH_`, as
+/// in SQL/XML. With fewer digits, a model's own `k_x21_on` would be taken for one.
 /// Only empty text has no name.
 pub(crate) fn escaped(text: &str) -> Option<Name> {
     let mut name = String::new();
@@ -45,7 +46,7 @@ pub(crate) fn escaped(text: &str) -> Option<Name> {
         if if name.is_empty() { is_name_start(c) } else { is_name_char(c) } {
             name.push(c);
         } else {
-            let _ = write!(name, "_x{:X}_", u32::from(c));
+            let _ = write!(name, "_x{:04X}_", u32::from(c));
         }
     }
     Name::new(&name).ok()
@@ -60,7 +61,8 @@ pub(crate) fn unescaped(name: &str) -> Cow<'_, str> {
     while let Some((before, after)) = rest.split_once("_x") {
         text.push_str(before);
         let decoded = after.split_once('_').and_then(|(digits, tail)| {
-            let c = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+            let code = u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() >= 4)?;
+            let c = char::from_u32(code)?;
             (!c.is_control() && om_core::plumbing::xml::is_xml_char(c)).then_some((c, tail))
         });
         match decoded {

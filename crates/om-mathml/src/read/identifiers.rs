@@ -93,6 +93,16 @@ impl<'a> Converter<'a> {
     }
 }
 
+/// `_` if `element` is a subscript, and `^` if it is a superscript.
+fn script_mark(element: Node<'_, '_>) -> Option<char> {
+    let is_second = element.prev_sibling_element()?.prev_sibling_element().is_none();
+    match (element.parent()?.tag_name().name(), is_second) {
+        ("msub", _) | ("msubsup", true) => Some('_'),
+        ("msup" | "msubsup", _) => Some('^'),
+        _ => None,
+    }
+}
+
 /// The names and ids of a host document. Few documents need them, so they are gathered on demand.
 pub(super) struct Identifiers<'a> {
     root: Node<'a, 'a>,
@@ -136,6 +146,7 @@ impl<'a> Identifiers<'a> {
     /// The character data as a name: the same for the same markup, and no other identifier's.
     fn name_of_markup(&mut self, nodes: &[Node<'a, 'a>]) -> Name {
         let (mut spelling, mut characters) = (String::new(), String::new());
+        let mut script = None;
         for edge in nodes.iter().flat_map(|&node| edges(node)) {
             match edge {
                 Edge::Open(node) if node.is_element() => {
@@ -146,10 +157,15 @@ impl<'a> Identifiers<'a> {
                     attributes.sort_unstable();
                     spelling += &format!("<{}{attributes:?}", node.tag_name().name());
                     characters.extend(node.attribute("alt"));
+                    script = script_mark(node).or(script);
                 }
                 Edge::Open(node) if node.is_text() => {
                     let text = node.text().unwrap_or("").trim_ascii();
                     spelling.push_str(text);
+                    if let Some(first) = text.chars().next() {
+                        // Run together, `x` and its subscript `i` would be the letter xi.
+                        characters.extend(script.take().filter(|_| first.is_alphabetic()));
+                    }
                     characters.push_str(text);
                 }
                 Edge::Close(node) if node.is_element() => spelling.push('\0'),

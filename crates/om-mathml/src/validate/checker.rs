@@ -184,11 +184,13 @@ impl<'a> Checker<'a> {
         let error = if item.is_foreign() {
             Diagnostic::error("unknown-element", format!("{name} is not in the MathML namespace"))
         } else if item.tag() == Tag::Unknown {
-            let known = ELEMENTS.iter().filter(|element| element.profiles & self.rules.bits() != 0);
-            let suggestion = self
-                .suggestions
-                .entry(item.name())
-                .or_insert_with(|| nearest(item.name(), known.map(|element| element.name)));
+            let bits = self.rules.bits();
+            // A slip for an element of another profile is no slip for one that is merely similar.
+            let suggestion = self.suggestions.entry(item.name()).or_insert_with(|| {
+                let near = nearest(item.name(), ELEMENTS.iter().map(|element| element.name))?;
+                let mut known = ELEMENTS.iter().filter(|element| element.profiles & bits != 0);
+                known.any(|element| element.name == near).then_some(near)
+            });
             let hint = suggestion.map_or(String::new(), |near| format!("; did you mean `{near}`?"));
             Diagnostic::error("unknown-element", format!("unknown element {name}{hint}"))
         } else {

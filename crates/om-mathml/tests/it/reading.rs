@@ -96,3 +96,28 @@ fn every_part_has_a_span_on_request() {
     let last = sum.object().children().next_back().unwrap();
     assert_eq!(&document[last.span().unwrap()], "<cn>12</cn>");
 }
+
+#[test]
+fn a_letter_in_a_script_stays_apart_from_its_base() {
+    let cases = [
+        ("<msub><mi>x</><mi>i</></>", "x_i"),
+        ("<msub> <mi>p</> <mrow> <mi>i</><mi>j</></></>", "p_ij"),
+        ("<msup><mi>p</><mi>i</></>", "p_x005E_i"),
+        ("<msubsup><mi>a</><mi>i</><mi>j</></>", "a_i_x005E_j"),
+        ("<msub><mi>x</><mn>1</></>", "x1"),
+    ];
+    for (markup, name) in cases {
+        let variable = crate::read(&format!("<ci>{markup}</>"));
+        assert_eq!(variable.without_attributes().as_variable().unwrap().as_str(), name);
+    }
+}
+
+#[test]
+fn an_identifier_is_written_as_it_was_read() {
+    for (text, name) in [("k_x21_on", "k_x21_on"), ("k!on", "k_x0021_on")] {
+        let element = format!("<ci>{text}</ci>");
+        let variable = om_mathml::from_str(&element).unwrap();
+        assert_eq!(variable.as_variable().unwrap().as_str(), name);
+        assert!(om_mathml::to_string(&variable).unwrap().contains(&element));
+    }
+}

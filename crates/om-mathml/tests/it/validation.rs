@@ -145,3 +145,11 @@ fn an_input_with_no_math_is_an_error() {
         assert_eq!(validation.math_elements(), 0);
     }
 }
+
+#[test]
+fn a_slip_for_an_element_outside_the_profile_suggests_nothing() {
+    assert_eq!(
+        problems(Profile::Strict, &math("<sine/>")),
+        ["error[unknown-element] unknown element `sine` @ <sine/>"]
+    );
+}
