@@ -28,7 +28,7 @@ mod precedence;
 mod spelling;
 mod writer;
 
-pub use om_core::{ReadError, WriteError};
+pub use om_core::{Diagnostic, ReadError, WriteError};
 pub use perl::PerlWriter;
 pub use phrase::Phrase;
 pub use phrasebook::{LoadError, Phrasebook};

@@ -11,6 +11,8 @@ pub(crate) enum Edge {
     Plain,
     Number,
     Fraction,
+    /// A line above, which would join its neighbour's.
+    Bar,
     /// Something that would run into its neighbour, such as a name of several letters.
     Word,
     /// The name of a function that takes its argument without brackets.
@@ -57,6 +59,11 @@ pub(crate) trait Spelling: Debug + Send + Sync {
     /// `line` in as many lines as the language's tools need to read it.
     fn folded(&self, line: String) -> String {
         line
+    }
+
+    /// `markup` without what only moves its parts apart.
+    fn without_spacing(&self, markup: &str) -> String {
+        markup.replace(' ', "")
     }
 
     /// What `markup` starts with.

@@ -6,7 +6,8 @@ use om_core::{
 
 use super::compose::Fragment;
 use super::{Driver, Place, Result, Subject};
-use crate::latex::embeddable;
+use crate::latex::{embeddable, loosest_operator};
+use crate::precedence::Rank;
 
 const LATEX_ENCODING: Symbol = symbol!("altenc", "LaTeX_encoding");
 
@@ -59,7 +60,7 @@ impl<'p> Driver<'p> {
         }
     }
 
-    /// The attribute's LaTeX, bracketed wherever the object's `own` notation would be.
+    /// The attribute's LaTeX, bracketed wherever its operators or the object's `own` notation ask.
     fn given_latex(&mut self, attribute: &Attribute, own: Fragment<'p>) -> Fragment<'p> {
         let text = match attribute.value() {
             Value::Object(value) => match value.kind() {
@@ -74,7 +75,8 @@ impl<'p> Driver<'p> {
         match text.ok_or("it is not text").and_then(embeddable) {
             Ok(latex) => {
                 let given = self.markup(&latex);
-                let (left, right) = (own.signed_left().min(given.left), own.right.min(given.right));
+                let most = given.left.min(Rank::associative(loosest_operator(&latex)));
+                let (left, right) = (own.signed_left().min(most), own.right.min(most));
                 Fragment { left, right, ..given }
             }
             Err(why) => {

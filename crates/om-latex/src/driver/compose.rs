@@ -84,6 +84,7 @@ pub(super) fn compose<'p>(
     fillings: Fillings<'_, 'p>,
     page: &mut Page,
     settings: &'p Settings,
+    shows_grouping: bool,
 ) -> Fragment<'p> {
     if let (None, [Piece::Hole(hole)]) = (shape.precedence, pieces)
         && let [only] = fillings.of(hole)
@@ -92,11 +93,12 @@ pub(super) fn compose<'p>(
         return *only;
     }
     let level = shape.precedence.unwrap_or(Precedence::Statement);
-    let right = if shape.associative { Rank::associative(level) } else { Rank::of(level) };
+    let is_associative = shape.associative && !shows_grouping;
+    let right = if is_associative { Rank::associative(level) } else { Rank::of(level) };
     let left = if shape.prefix { right.max(Rank::of(Precedence::Prefix)) } else { right };
     let Shape { negative, tall, .. } = shape;
     let result = Fragment { left, right, negative, tall, ..Fragment::default() };
-    let mut line = Line { result, page, settings };
+    let mut line = Line { result, page, settings, shows_grouping };
 
     // One bit for each `$<` that is open, set if it grows.
     let mut growing = 0u128;
@@ -131,6 +133,7 @@ pub(super) fn compose<'p>(
     match (level, result.start) {
         (Precedence::Function, _) if shape.prefix => result.start = Edge::Function,
         (Precedence::Fraction, Edge::Fraction) => result.end = Edge::Fraction,
+        (Precedence::Atom, Edge::Bar) => result.end = Edge::Bar,
         _ => {}
     }
     Fragment { run: page.finish(), ..result }
@@ -140,6 +143,7 @@ struct Line<'a, 'p> {
     result: Fragment<'p>,
     page: &'a mut Page,
     settings: &'p Settings,
+    shows_grouping: bool,
 }
 
 impl<'p> Line<'_, 'p> {
@@ -185,7 +189,9 @@ impl<'p> Line<'_, 'p> {
             && next.is_some_and(|next| {
                 next.start == Edge::Function && next.signed_left() >= hole.least
             });
-        let fits = (if takes_sign { item.left } else { item.signed_left() }) >= hole.least
+        let keeps_sign = self.shows_grouping && takes_sign && item.negative && !leads;
+        let fits = !keeps_sign
+            && (if takes_sign { item.left } else { item.signed_left() }) >= hole.least
             && (last || is_cut_short || item.right >= hole.least);
         let gives_sign = fits && takes_sign && item.negative;
 
@@ -234,10 +240,11 @@ impl<'p> Line<'_, 'p> {
 }
 
 /// What stands between two factors: a sign wherever they would otherwise read as one number, a
-/// mixed number or one word.
+/// mixed number, one word or one conjugate.
 fn between(end: Edge, start: Edge) -> Mark {
     match (end, start) {
         (_, Edge::Number) | (Edge::Number | Edge::Fraction, Edge::Fraction) => Mark::Times,
+        (Edge::Bar, Edge::Bar) => Mark::Times,
         (Edge::Number, Edge::Word) => Mark::AfterNumber,
         (Edge::Word, _) | (_, Edge::Word) => Mark::Times,
         _ => Mark::Juxtapose,

@@ -29,7 +29,9 @@ impl<'p> Driver<'p> {
         }
         if let (Action::Infix(_, associativity), Parts::Objects(operands)) =
             (&form.action, captures[0])
+            && !self.options.shows_grouping
         {
+            self.hides_a_difference |= self.have_lookalikes(operands);
             self.associate(*associativity, operands, subject.head, template);
         }
         let tall =
@@ -42,8 +44,9 @@ impl<'p> Driver<'p> {
     /// Fills `template` from the slots that start at `first_slot`, and takes those away.
     pub(super) fn compose(&mut self, template: &'p Template, first_slot: usize) -> Fragment<'p> {
         let Template { pieces, shape, brackets, .. } = template;
+        let grouping = self.options.shows_grouping;
         let fillings = Fillings { fragments: &self.stack, slots: &self.slots[first_slot..] };
-        let fragment = compose(pieces, *shape, fillings, &mut self.page, self.settings);
+        let fragment = compose(pieces, *shape, fillings, &mut self.page, self.settings, grouping);
         self.slots.truncate(first_slot);
         Fragment { own_brackets: brackets.as_ref().or(fragment.own_brackets), ..fragment }
     }
@@ -145,6 +148,24 @@ impl<'p> Driver<'p> {
         }
     }
 
+    /// Whether two neighbours among the operands on top of the stack differ but look the same, as
+    /// the sides of an associative law do.
+    fn have_lookalikes(&self, operands: &[Object]) -> bool {
+        // Laws are short, and comparing long sides at every level would not be linear.
+        const LONGEST: usize = 1000;
+        let look =
+            |side: &Fragment<'p>| self.settings.spelling.without_spacing(&self.page.text(side.run));
+        let sides = &self.stack[self.stack.len() - operands.len()..];
+        sides.windows(2).zip(operands.windows(2)).any(|(sides, objects)| {
+            let [a, b] = [&sides[0], &sides[1]];
+            (a.run.length, a.negative) == (b.run.length, b.negative)
+                && a.run.length <= LONGEST
+                && objects.iter().all(|object| self.visible(object).is_compound())
+                && look(a) == look(b)
+                && objects[0] != objects[1]
+        })
+    }
+
     /// Lets the operands on top of the stack that have the same operator go without brackets.
     fn associate(
         &mut self,
@@ -193,9 +214,16 @@ impl<'p> Driver<'p> {
             }
         }
         let slots: Vec<_> = (base..self.stack.len()).map(|index| index..index + 1).collect();
+        let grouping = self.options.shows_grouping;
         let fillings = Fillings { fragments: &self.stack, slots: &slots };
-        let fragment =
-            compose(&phrase.pieces, phrase.shape, fillings, &mut self.page, self.settings);
+        let fragment = compose(
+            &phrase.pieces,
+            phrase.shape,
+            fillings,
+            &mut self.page,
+            self.settings,
+            grouping,
+        );
         self.stack.truncate(base);
         Ok(fragment)
     }

@@ -33,6 +33,8 @@ pub(crate) struct Options {
     pub(crate) full: bool,
     pub(crate) altenc: bool,
     pub(crate) limits: Limits,
+    /// No operator counts as associative, and no sum takes over a sign.
+    pub(crate) shows_grouping: bool,
 }
 
 pub(crate) struct Rendered<'p> {
@@ -65,11 +67,15 @@ pub(crate) fn render<'p>(
         formatted: expanded.as_ref().map(|_| HashMap::new()),
         local_names: leaves::LocalNames::default(),
         phrase_depth: 0,
+        hides_a_difference: false,
         scratch: String::new(),
         warnings: Vec::new(),
     };
     driver.name_variables()?;
     let fragment = driver.format(expanded.as_ref().unwrap_or(object))?;
+    if driver.hides_a_difference {
+        return render(object, phrasebook, Options { shows_grouping: true, ..options });
+    }
 
     options.limits.check(Limit::Size, fragment.run.length).map_err(|e| e.at(object.span()))?;
     let mut text = String::from(if fragment.negative { settings.mark(Mark::Sign) } else { "" });
@@ -95,6 +101,8 @@ struct Driver<'p> {
     local_names: leaves::LocalNames<'p>,
     /// Formatters can make up objects without end, so their nesting is limited.
     phrase_depth: usize,
+    /// Whether two sides of an operator differ but came out the same.
+    hides_a_difference: bool,
     scratch: String,
     warnings: Vec<Diagnostic>,
 }

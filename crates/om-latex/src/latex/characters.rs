@@ -5,6 +5,8 @@ use std::fmt::Write;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_canonical;
 
+use super::alphabets::styled_letter;
+
 /// The Greek letters that have a command of the same name.
 #[rustfmt::skip]
 pub(super) const GREEK: [(char, &str); 40] = [
@@ -17,17 +19,28 @@ pub(super) const GREEK: [(char, &str); 40] = [
     ('Π', "Pi"), ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
 ];
 
+/// The Greek letters that have no command, because they look like a Latin one.
+#[rustfmt::skip]
+const LOOKALIKES: [(char, char); 14] = [
+    ('Α', 'A'), ('Β', 'B'), ('Ε', 'E'), ('Ζ', 'Z'), ('Η', 'H'), ('Ι', 'I'), ('Κ', 'K'), ('Μ', 'M'),
+    ('Ν', 'N'), ('Ο', 'O'), ('Ρ', 'P'), ('Τ', 'T'), ('Χ', 'X'), ('ο', 'o'),
+];
+
 /// Other characters that only math mode has. The dollar of text mode needs a font that a small
 /// TeX installation lacks.
 #[rustfmt::skip]
-const MATH: [(char, &str); 33] = [
+const MATH: [(char, &str); 53] = [
     ('$', "$"), ('µ', "mu"), ('ℓ', "ell"), ('ℏ', "hbar"), ('ℵ', "aleph"), ('∞', "infty"),
     ('∂', "partial"), ('∇', "nabla"), ('×', "times"), ('÷', "div"), ('±', "pm"), ('·', "cdot"),
     ('≤', "leq"), ('≥', "geq"), ('≠', "neq"), ('≈', "approx"), ('∈', "in"), ('∅', "emptyset"),
     ('→', "to"), ('←', "leftarrow"), ('∀', "forall"), ('∃', "exists"), ('¬', "lnot"),
-    ('…', "ldots"), ('ℕ', "mathbb{N}"), ('ℤ', "mathbb{Z}"), ('ℚ', "mathbb{Q}"), ('ℝ', "mathbb{R}"),
-    ('ℂ', "mathbb{C}"), ('°', "mathord{{}^{\\circ}}"), ('²', "mathord{{}^{2}}"),
-    ('³', "mathord{{}^{3}}"), ('−', "mathord{-}"),
+    ('…', "ldots"), ('⋯', "cdots"), ('⋮', "vdots"), ('⋱', "ddots"), ('↔', "leftrightarrow"),
+    ('⇒', "Rightarrow"), ('⇐', "Leftarrow"), ('⇔', "Leftrightarrow"), ('↦', "mapsto"),
+    ('∘', "circ"), ('⋅', "cdot"), ('∗', "ast"), ('⋆', "star"), ('†', "dagger"), ('⊕', "oplus"),
+    ('⊗', "otimes"), ('∼', "sim"), ('≡', "equiv"), ('⊥', "perp"), ('∥', "parallel"),
+    ('∪', "cup"), ('∩', "cap"), ('⟨', "langle"), ('⟩', "rangle"), ('ϰ', "varkappa"),
+    ('′', "mathord{{}^{\\prime}}"), ('°', "mathord{{}^{\\circ}}"),
+    ('²', "mathord{{}^{2}}"), ('³', "mathord{{}^{3}}"), ('−', "mathord{-}"),
 ];
 
 #[rustfmt::skip]
@@ -38,6 +51,13 @@ const TEXT: [(char, &str); 27] = [
     ('`', "{`}"), ('‘', "{`}"), ('’', "{'}"), ('“', "{``}"), ('”', "{''}"), ('–', "{--}"),
     ('—', "{---}"), ('ß', r"\ss{}"), ('æ', r"\ae{}"), ('Æ', r"\AE{}"), ('œ', r"\oe{}"),
     ('Œ', r"\OE{}"), ('ø', r"\o{}"), ('Ø', r"\O{}"),
+];
+
+/// What KaTeX's italic text lacks, as math mode has it.
+#[rustfmt::skip]
+const NOT_IN_ITALIC: [(char, &str); 7] = [
+    ('\\', r"\backslash"), ('{', r"\{"), ('}', r"\}"), ('<', "<"), ('>', ">"), ('|', "|"),
+    ('"', "\\mathtt{\"}"),
 ];
 
 #[rustfmt::skip]
@@ -51,9 +71,16 @@ fn find<T: Copy>(table: &[(char, T)], c: char) -> Option<T> {
     table.iter().find(|(known, _)| *known == c).map(|(_, spelling)| *spelling)
 }
 
-/// The command for `c` in math mode, without its backslash.
-pub(super) fn math_command(c: char) -> Option<&'static str> {
-    if c.is_ascii() && c != '$' { None } else { find(&GREEK, c).or_else(|| find(&MATH, c)) }
+/// The markup for `c`, if only math mode has it.
+pub(super) fn math_symbol(c: char) -> Option<String> {
+    if c.is_ascii() && c != '$' { None } else { plain_symbol(c).or_else(|| styled_letter(c)) }
+}
+
+pub(super) fn plain_symbol(c: char) -> Option<String> {
+    match find(&GREEK, c).or_else(|| find(&MATH, c)) {
+        Some(command) => Some(format!("\\{command}")),
+        None => find(&LOOKALIKES, c).map(String::from),
+    }
 }
 
 /// Appends `text` for math mode.
@@ -72,8 +99,9 @@ pub(super) fn push_word(name: &str, font: &str, out: &mut String) {
 fn push_runs(text: &str, font: &str, is_math: impl Fn(char) -> bool, out: &mut String) {
     let (mut in_text, mut previous) = (false, None);
     for c in text.nfc() {
-        let command = math_command(c);
-        let is_text = command.is_none() && !is_math(c);
+        let stand_in = find(&NOT_IN_ITALIC, c).filter(|_| font == r"\textit");
+        let symbol = stand_in.map(String::from).or_else(|| math_symbol(c));
+        let is_text = symbol.is_none() && !is_math(c);
         match (in_text, is_text) {
             (false, true) => out.extend([font, "{"]),
             (true, false) => out.push('}'),
@@ -81,9 +109,9 @@ fn push_runs(text: &str, font: &str, is_math: impl Fn(char) -> bool, out: &mut S
         }
         in_text = is_text;
         let c = if c.is_whitespace() { ' ' } else { c };
-        match command {
+        match symbol {
             // The braces keep an operator's spacing away, and a following letter off the command.
-            Some(command) => out.extend([r"{\", command, "}"]),
+            Some(symbol) => out.extend(["{", &symbol, "}"]),
             None => push_character(c, previous, out),
         }
         previous = Some(c);

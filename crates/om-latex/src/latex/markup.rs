@@ -1,5 +1,6 @@
 //! What can be read off a piece of LaTeX without running it.
 
+use super::characters::GREEK;
 use crate::Precedence;
 use crate::spelling::Edge;
 
@@ -24,6 +25,7 @@ pub(super) fn start(markup: &str) -> Edge {
         // Upright constants are letters like any other.
         ("mathrm", "{e}" | "{i}" | "{j}") => Edge::Plain,
         ("mathit" | "mathrm" | "mathsf" | "mathtt", _) => Edge::Word,
+        ("overline", _) => Edge::Bar,
         (name, _) if name.starts_with("text") => Edge::Word,
         (name, _) if FRACTIONS.contains(&name) => Edge::Fraction,
         _ => Edge::Plain,
@@ -55,6 +57,49 @@ pub(super) fn precedence(markup: &str) -> Precedence {
         }
     }
     if start(markup) == Edge::Fraction { level.min(Precedence::Fraction) } else { level }
+}
+
+/// How tightly somebody's formula holds together, by what stands outside all its brackets.
+pub(crate) fn loosest_operator(formula: &str) -> Precedence {
+    let (mut level, mut depth, mut previous) = (Precedence::Atom, 0usize, "");
+    let mut has_factor = false;
+    for token in tokens(formula).filter(|token| *token != " ") {
+        let is_digit = |token: &str| token.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+        let found = match token {
+            "{" | "(" | "[" | r"\{" | r"\langle" | r"\lvert" | r"\lVert" | r"\begin" => {
+                depth += 1;
+                Precedence::Atom
+            }
+            "}" | ")" | "]" | r"\}" | r"\rangle" | r"\rvert" | r"\rVert" | r"\end" => {
+                depth = depth.saturating_sub(1);
+                Precedence::Atom
+            }
+            _ if depth > 0 || matches!(previous, "^" | "_") => Precedence::Atom,
+            "," | ";" | ":" => Precedence::Assignment,
+            r"\land" | r"\lor" | r"\implies" | r"\iff" | r"\to" | r"\mapsto" => Precedence::Binder,
+            "=" | "<" | ">" | r"\le" | r"\leq" | r"\ge" | r"\geq" | r"\ne" | r"\neq" | r"\in" => {
+                Precedence::Relation
+            }
+            r"\cup" | r"\cap" | r"\oplus" | r"\otimes" => Precedence::Operation,
+            "+" | "-" | r"\pm" | r"\mp" => Precedence::Sum,
+            "/" | "*" | r"\cdot" | r"\times" | r"\circ" => Precedence::Product,
+            _ if is_digit(token) && is_digit(previous) => Precedence::Atom,
+            _ if token.starts_with(char::is_alphanumeric) || is_greek_command(token) => {
+                if std::mem::replace(&mut has_factor, true) {
+                    Precedence::Product
+                } else {
+                    Precedence::Atom
+                }
+            }
+            _ => Precedence::Atom,
+        };
+        (level, previous) = (level.min(found), token);
+    }
+    level
+}
+
+fn is_greek_command(token: &str) -> bool {
+    GREEK.iter().any(|(_, name)| token.strip_prefix('\\') == Some(name))
 }
 
 pub(super) fn flaw(markup: &str) -> Option<&'static str> {

@@ -1,5 +1,6 @@
 //! What is particular to LaTeX and cannot be a template: spelling names and text, and a few layouts.
 
+mod alphabets;
 mod characters;
 mod layouts;
 mod markup;
@@ -8,7 +9,7 @@ mod names;
 use crate::Precedence;
 use crate::spelling::{Edge, Spelling};
 pub(crate) use layouts::LAYOUTS;
-pub(crate) use markup::embeddable;
+pub(crate) use markup::{embeddable, loosest_operator};
 
 /// Math mode, with only what both amsmath with amssymb and KaTeX provide.
 #[derive(Debug)]
@@ -33,7 +34,7 @@ impl Spelling for Latex {
     }
 
     fn word(&self, name: &str, out: &mut String) {
-        characters::push_word(name, r"\text", out);
+        characters::push_word(&names::unescaped(name), r"\text", out);
     }
 
     fn variable(&self, name: &str, out: &mut String) {
@@ -50,6 +51,10 @@ impl Spelling for Latex {
 
     fn folded(&self, line: String) -> String {
         markup::folded(line)
+    }
+
+    fn without_spacing(&self, markup: &str) -> String {
+        markup.replace(r"\;", "").replace(r"\,", "").replace(' ', "")
     }
 
     fn start(&self, markup: &str) -> Edge {

@@ -1,28 +1,58 @@
-//! The names of variables: Greek letters, subscripts and words.
+//! The names of variables: Greek letters, subscripts, primes and words.
 
-use super::characters::{GREEK, math_command, push_word};
+use std::borrow::Cow;
+
+use om_core::plumbing::{is_name_char, is_name_start};
+
+use super::characters::{GREEK, math_symbol, push_word};
 
 pub(super) fn push_variable(name: &str, out: &mut String) {
-    let (base, subscripts) = split(name);
+    push_numbered(name, None, out);
+}
+
+/// `x_{1,2}` for `x1` and 2, if the name has a subscript already.
+pub(super) fn with_further_subscript(name: &str, number: usize) -> Option<String> {
+    let mut spelled = String::new();
+    push_numbered(name, Some(number), &mut spelled).then_some(spelled)
+}
+
+/// Puts `number` after the name's subscripts, and returns whether it has any.
+fn push_numbered(name: &str, number: Option<usize>, out: &mut String) -> bool {
+    let name = unescaped(name);
+    let stem = Some(name.trim_end_matches(['\'', '′'])).filter(|stem| !stem.is_empty());
+    let stem = stem.unwrap_or(&name);
+    let (base, subscripts) = split(stem);
     push_part(base, r"\mathit", out);
     for (index, subscript) in subscripts.iter().enumerate() {
         out.push_str(if index == 0 { "_{" } else { "," });
         push_part(subscript, r"\mathrm", out);
     }
     if !subscripts.is_empty() {
+        out.extend(number.map(|number| format!(",{number}")));
         out.push('}');
     }
+    out.extend(name[stem.len()..].chars().map(|_| '\''));
+    !subscripts.is_empty()
 }
 
-/// `x_{1,2}` for `x1` and 2, if the name has a subscript already.
-pub(super) fn with_further_subscript(name: &str, number: usize) -> Option<String> {
-    if split(name).1.is_empty() {
-        return None;
+/// `name` with the character for each `_x0020_`, which is how a name holds what XML forbids in it.
+pub(super) fn unescaped(name: &str) -> Cow<'_, str> {
+    if !name.contains("_x") {
+        return name.into();
     }
-    let mut spelled = String::new();
-    push_variable(name, &mut spelled);
-    spelled.insert_str(spelled.len() - 1, &format!(",{number}"));
-    Some(spelled)
+    let (mut text, mut rest) = (String::new(), name);
+    while let Some((before, after)) = rest.split_once("_x") {
+        let length = after.bytes().take_while(|b| matches!(b, b'0'..=b'9' | b'A'..=b'F')).count();
+        let (digits, tail) = after.split_at(length);
+        let code = u32::from_str_radix(digits, 16).ok().filter(|_| (4..=6).contains(&length));
+        text.push_str(before);
+        let may_stand = if text.is_empty() { is_name_start } else { is_name_char };
+        match code.and_then(char::from_u32).filter(|&c| !may_stand(c)).zip(tail.strip_prefix('_')) {
+            Some((c, tail)) => (rest = tail, text.push(c)),
+            None => (rest = after, text.push_str("_x")),
+        };
+    }
+    (text + rest).into()
 }
 
 /// `x_max` has a subscript, but `total_cost` is one word.
@@ -52,11 +82,21 @@ fn is_number(name: &str) -> bool {
 }
 
 fn push_part(part: &str, word_font: &str, out: &mut String) {
+    // LaTeXML puts the font before a character that Unicode does not have in it.
+    let in_font = |font| part.strip_prefix(font).filter(|rest| rest.parse::<char>().is_ok());
+    let part = match (in_font("italic-"), in_font("normal-")) {
+        (_, Some(upright)) if upright.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
+            return out.extend([r"\mathrm{", upright, "}"]);
+        }
+        (italic, upright) => italic.or(upright).unwrap_or(part),
+    };
     let letter = part.parse::<char>().ok();
     if is_number(part) || letter.is_some_and(|letter| letter.is_ascii_alphabetic()) {
         out.push_str(part);
-    } else if let Some(command) = letter.and_then(math_command).or(is_greek(part).then_some(part)) {
-        out.extend(["\\", command]);
+    } else if let Some(symbol) = letter.and_then(math_symbol) {
+        out.push_str(&symbol);
+    } else if is_greek(part) {
+        out.extend(["\\", part]);
     } else {
         out.extend([word_font, "{"]);
         push_word(part, if word_font == r"\mathit" { r"\textit" } else { r"\text" }, out);

@@ -15,6 +15,7 @@ fn the_full_form_shows_every_attribute() {
         r"
         $x{my.a -> 1, my.b -> 2}       ⇒ x \text{ with } \mathrm{a} = 1 \text{ with } \mathrm{b} = 2
         $z{sts.type -> setname1.C} + 1 ⇒ (z : \mathbb{C}) + 1
+        2{mathmlattr.foreign -> mathmlattr.foreign_attribute($ns, $c, $u, $V)} ⇒ 2 \text{ with } u = V
         sin{my.a -> 1}($x)             ⇒ (\sin \text{ with } \mathrm{a} = 1)(x)
         fns1.lambda[$x -> fns1.lambda[$x{my.a -> $x} -> $x]] ⇒ x \mapsto (x_{1} \text{ with } \mathrm{a} = x) \mapsto x_{1}
         linalg2.matrix(linalg2.matrixrow(1, 2){my.a -> 1}) ⇒ \begin{pmatrix} (1, 2) \text{ with } \mathrm{a} = 1 \end{pmatrix}
@@ -42,6 +43,22 @@ fn latex_attributes_are_used_only_on_request() {
     let mut line = Vec::new();
     let warnings = writer.write(given("{a"), &mut line).unwrap();
     assert_eq!((&line[..], warnings[0].code()), (&b"a + b\n"[..], "unusable-altenc"));
+}
+
+#[test]
+fn a_latex_attribute_is_bracketed_by_its_own_operators() {
+    check(
+        &Writer::new().altenc(true),
+        r#"
+        $x{altenc.LaTeX_encoding -> "a+b"}^2       ⇒ (a+b)^{2}
+        2 * $x{altenc.LaTeX_encoding -> "a-b"}     ⇒ 2 (a-b)
+        $x{altenc.LaTeX_encoding -> "2\\pi"}^2     ⇒ (2\pi)^{2}
+        $x{altenc.LaTeX_encoding -> "a=b"} + 1     ⇒ (a=b) + 1
+        $x{altenc.LaTeX_encoding -> "f(a+b)"}^2    ⇒ f(a+b)^{2}
+        $x{altenc.LaTeX_encoding -> "\\hat x_i"}^2 ⇒ \hat x_i^{2}
+        $x{altenc.LaTeX_encoding -> "12.5"}^2      ⇒ 12.5^{2}
+        "#,
+    );
 }
 
 #[test]

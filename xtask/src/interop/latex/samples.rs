@@ -78,9 +78,13 @@ pub(super) fn awkward() -> Vec<Named> {
         "αβ",
         "😀",
         "ℝ2",
+        "x1_x0027_",
     ];
     let sweep = ('\u{20}'..='\u{3FF}').chain('\u{2000}'..='\u{22FF}');
+    let sweep = sweep.chain('\u{27E8}'..='\u{27E9}').chain('\u{1D400}'..='\u{1D7FF}');
     let texts = listed.map(String::from).into_iter().chain(sweep.map(|c| format!("{c}a{c}")));
+    let escapes = ('\0'..='\u{FF}').chain('\u{2010}'..='\u{2026}');
+    let texts = texts.chain(escapes.map(|c| format!("a_x{:04X}_b", u32::from(c))));
     let sample = |text: String| {
         let mut uses = vec![Object::string(&*text)];
         uses.extend(Object::variable(&text).map(|variable| variable.pow(2)));
