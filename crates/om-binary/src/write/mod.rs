@@ -4,16 +4,22 @@ mod tokens;
 use std::io;
 
 use om_core::plumbing::dropped_wrapper_labels;
-use om_core::{Diagnostic, Document, Limit, Limits, Object, WriteError};
+use om_core::{Diagnostic, Document, Limit, Limits, Object, Severity, WriteError};
 
 use crate::{Dialect, Reader, tag};
 use encoder::Encoder;
 
 const FORMAT: &str = "the binary encoding";
 
-/// Writes `object` in the standard's dialect.
+/// Writes `object` in the standard's dialect. It fails where a [`Writer`] would warn that the bytes
+/// do not read back as the same object.
 pub fn to_vec(object: &Object) -> Result<Vec<u8>, WriteError> {
-    Ok(Writer::new().encode(&object.into())?.0)
+    let (bytes, warnings) = Writer::new().encode(&object.into())?;
+    // The extension is the one warning after which the object is still whole.
+    match warnings.into_iter().find(|warning| warning.code() != "binary-extension") {
+        Some(warning) => Err(warning.with_severity(Severity::Error).into()),
+        None => Ok(bytes),
+    }
 }
 
 /// Writes objects in the binary encoding.

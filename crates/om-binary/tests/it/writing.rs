@@ -144,3 +144,15 @@ fn nothing_is_lost_silently() {
     });
     insta::assert_snapshot!(lines.concat());
 }
+
+#[test]
+fn to_vec_fails_unless_the_object_stays_whole() {
+    let text = om_core::Foreign::new(om_core::ForeignContent::Text(String::from("text")));
+    let empty_encoding = Object::from(1).with_attribute(symbol!("a", "b"), text.with_encoding(""));
+    for changed in [named(reference("urn:x"), "r"), empty_encoding] {
+        assert!(to_vec(&changed).unwrap_err().diagnostic().is_error());
+    }
+    let keys = ["u:1", "u:2"].map(|cdbase| Attribute::new(custom(cdbase), 1));
+    let extended = Object::from(Attribution::new(1, keys).unwrap());
+    assert_eq!(from_slice(&to_vec(&extended).unwrap()).unwrap(), extended);
+}
