@@ -109,3 +109,17 @@ fn any_small_graph_is_read_or_refused() {
         }
     });
 }
+
+#[test]
+fn a_list_under_a_wrong_name_is_not_left_out() {
+    for slip in [
+        ":f m:operator a1:plus ; m:argument (1 2) .",
+        ":f m:operator a1:plus ; :arguments (1 2) .",
+        ":f m:binder :b ; m:arguments ([ m:name 'x' ]) ; m:body 1 .",
+    ] {
+        let first = Reader::new().read(&turtle(slip)).find_map(Result::err);
+        assert_eq!(first.unwrap().diagnostic().code(), "missing-property", "{slip}");
+    }
+    let other_list = om_rdf::from_str(&turtle(":f m:operator a1:plus ; :authors (1 2) ."));
+    assert_eq!(other_list.unwrap().arguments_of("arith1", "plus"), Some(&[][..]));
+}

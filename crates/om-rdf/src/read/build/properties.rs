@@ -5,6 +5,7 @@ use oxrdf::LiteralRef;
 use oxrdf::vocab::rdf;
 
 use super::{Builder, Outcome};
+use crate::Vocabulary;
 use crate::graph::{Edge, TermId};
 use crate::read::decoder::word;
 use crate::vocabulary::Property;
@@ -34,7 +35,9 @@ impl<'d> Builder<'d> {
     pub(super) fn list(&mut self, node: TermId, property: Property) -> Outcome<Vec<&'d Edge>> {
         let graph = &self.decoder.graph;
         let mut items = Vec::new();
-        let Some(mut link) = self.optional(node, property)? else { return Ok(items) };
+        let Some(mut link) = self.optional(node, property)? else {
+            return self.misnamed_list(node, property).map_or(Ok(items), Err);
+        };
         self.lists += 1;
         while graph.terms.iri(link.object) != Some(rdf::NIL.as_str()) {
             let (cell, position) = (link.object, items.len() + 1);
@@ -64,6 +67,20 @@ impl<'d> Builder<'d> {
             self.add(usize::from(earlier.is_some()))?;
         }
         Ok(items)
+    }
+
+    /// A list that `node` has under a wrong name, where leaving it out would change the meaning.
+    fn misnamed_list(&self, node: TermId, property: Property) -> Option<Diagnostic> {
+        let graph = &self.decoder.graph;
+        let edge = graph.edges(node).iter().find(|edge| {
+            let iri = graph.terms.text(edge.predicate);
+            let is_meant = Vocabulary::ALL.iter().any(|under| iri.starts_with(under.namespace()))
+                || iri.rsplit(['#', '/', ':']).next() == Some(property.name());
+            is_meant && graph.values(edge.object, rdf::FIRST.as_str()).next().is_some()
+        })?;
+        let (expected, found) = (word(property.name()), graph.name(edge.predicate));
+        let what = format!("has no {expected}, but a list under {found}");
+        Some(self.fault("missing-property", node, &what).at(edge.span.clone()))
     }
 
     fn with_both(&self, error: Diagnostic, [first, second]: [&Edge; 2]) -> Diagnostic {
