@@ -12,6 +12,9 @@ use crate::fault::{Computed, Fault};
 use crate::meter::Meter;
 use crate::{Rational, Value};
 
+/// Up to here, rounding an angle to a float moves it by less than 10⁻¹⁴.
+const LARGE_ANGLE: f64 = 64.0;
+
 /// A function of one number: one of the [`Basic`] ones, perhaps with a reciprocal.
 #[derive(Clone, Copy)]
 pub(crate) enum Elementary {
@@ -139,6 +142,15 @@ impl Basic {
                     let excess = subtract(meter, argument, &1.into())?;
                     return Ok(to_float(meter, &excess)?.ln_1p().into());
                 }
+                // Rounding a large angle would move it by a good part of a turn.
+                (Ok(rough), Value::Rational(angle))
+                    if rough.abs() > LARGE_ANGLE
+                        && [&SIN, &COS, &TAN].iter().any(|f| self.is(f)) =>
+                {
+                    let Complex64 { re: cos, im: sin } = on_unit_circle(meter, angle)?;
+                    let over = if self.is(&TAN) { cos } else { 1.0 };
+                    return Ok((if self.is(&COS) { cos } else { sin } / over).into());
+                }
                 (float, _) => float?,
             };
             if self.poles.contains(&x) {
@@ -154,6 +166,20 @@ impl Basic {
             return Err(Fault::Undefined);
         }
         from_floats((self.complex)(z), &[z])
+    }
+}
+
+/// The point at an exact `angle`, which is taken as a sum of floats.
+fn on_unit_circle(meter: &mut Meter<'_>, angle: &Rational) -> Computed<Complex64> {
+    let (mut point, mut rest) = (Complex64::ONE, Value::from(angle.clone()));
+    loop {
+        // The last remainder may be too small for a float, and then it does not count.
+        let part = rest.to_f64().unwrap_or_default();
+        point *= Complex64::cis(part);
+        match Rational::from_f64(part) {
+            Some(exact) if part.abs() > 1.0 => rest = subtract(meter, &rest, &exact.into())?,
+            _ => return Ok(point),
+        }
     }
 }
 

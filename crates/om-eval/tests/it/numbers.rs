@@ -90,3 +90,14 @@ fn decimal_text_follows_xsd() {
     let tiny = Rational::new(-1, 1i64 << 62).unwrap();
     assert_eq!(Rational::from_decimal(&tiny.to_decimal().unwrap()), Some(tiny));
 }
+
+#[test]
+fn a_large_exact_angle_is_not_rounded_first() {
+    crate::check(
+        "sin(10^30) ⟹ ~ -0.09011690191213806
+         cos(0 - 10^300) ⟹ ~ -0.16821444437424507
+         tan(2^53 + 1) ⟹ ~ -2.106866014073142
+         sin(10^12 / 3) ⟹ ~ 0.9540297973149585
+         cos(100 + 1/10^400) ⟹ ~ 0.8623188722876839",
+    );
+}
