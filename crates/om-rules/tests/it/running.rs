@@ -184,6 +184,21 @@ fn an_endless_rule_stops_for_all_its_instances_and_spares_the_quick_ones() {
 }
 
 #[test]
+fn a_rule_that_keeps_working_its_way_to_another_limit_is_cut_short_too() {
+    let mut body = String::new();
+    (0..110).for_each(|index| write!(body, ":r{index} a :A ; :n 200 .").unwrap());
+    body += ":last a :A ; :n 2 .";
+    let limits = Limits::default().with(Limit::Digits, 100);
+    let run = |formula| {
+        let rules = rules(&format!("Class: A Constraint: out = {formula}"));
+        computed(&Runner::new().limits(limits).run(&rules, data(&body)))
+    };
+    assert_eq!(run("(sum(1..10000, $i -> $i); 10^@n)"), "");
+    // Failures that cost nothing take nothing from the other instances.
+    assert_eq!(run("(10^@n; sum(1..10000, $i -> $i))"), ":last :out 50005000 .");
+}
+
+#[test]
 fn going_over_many_values_counts_as_steps() {
     let values: Vec<_> = (0..1_000).map(|value| value.to_string()).collect();
     let data = data(&format!(":a a :A ; :n {} .", values.join(", ")));

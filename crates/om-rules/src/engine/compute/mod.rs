@@ -4,7 +4,7 @@ mod membership;
 mod reading;
 
 use om_core::plumbing::with_stack;
-use om_core::{Diagnostic, Prefixes};
+use om_core::{Diagnostic, Object, Prefixes};
 use om_eval::Value;
 use om_rdf::plumbing::TermId;
 use rustc_hash::FxHashMap;
@@ -18,8 +18,10 @@ use reading::Reading;
 /// Cells are computed within one another up to this depth. Beyond it the evaluations are set aside
 /// and started again later, so that a long chain needs little stack.
 const DEEPEST: usize = 500;
-/// Once a rule has run into a limit this often, it is taken to be endless.
-const CHANCES: usize = 2;
+/// Once a rule has worked its way to a limit this often, it is taken to be endless.
+const CHANCES: usize = 100;
+/// Running out of steps takes far longer than reaching any other limit, and so uses more chances.
+const CHANCES_FOR_STEPS: usize = 50;
 const PROGRESS_EVERY: usize = 1024;
 
 /// The evaluation has been set aside.
@@ -54,7 +56,7 @@ pub(super) struct Scheduler<'a> {
     reads: Vec<SlotId>,
     /// The cells that were set aside, the innermost first.
     unwound: Vec<SlotId>,
-    /// For each rule that has run into a limit: how often, and the first error.
+    /// For each rule that has run into a limit: the chances used, and the first error.
     exhausted: FxHashMap<u32, (usize, Diagnostic)>,
 }
 
@@ -186,11 +188,26 @@ impl<'a> Scheduler<'a> {
             Ok(value) => Ok(storable(value)?),
             Err(Halt::Failed(Failure::Other(error))) if error.code() == "limit-steps" => {
                 let (count, first) = self.exhausted.entry(rule).or_insert((0, error));
-                *count += 1;
+                *count += CHANCES_FOR_STEPS;
                 Err(first.clone().into())
+            }
+            Err(Halt::Failed(Failure::Other(error))) if error.code().starts_with("limit-") => {
+                if !is_endless && self.is_slow(formula, resource, depth) {
+                    self.exhausted.entry(rule).or_insert_with(|| (0, error.clone())).0 += 1;
+                }
+                Err(error.into())
             }
             Err(halt) => Err(halt),
         }
+    }
+
+    /// Whether a formula that has just failed took many steps to do so. It reads nothing new.
+    fn is_slow(&mut self, formula: &Object, resource: TermId, depth: usize) -> bool {
+        let ((evaluator, steps), reads) = (&self.program.impatient, self.reads.len());
+        let reading = &mut Reading::new(self, Some(resource), depth).with_steps(*steps);
+        let outcome = evaluator.evaluate_with(formula, reading);
+        self.reads.truncate(reads);
+        matches!(outcome, Err(Halt::Failed(Failure::Other(error))) if error.code() == "limit-steps")
     }
 
     fn cell(&mut self, slot: SlotId) -> &mut Cell {
