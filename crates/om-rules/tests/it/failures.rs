@@ -45,3 +45,17 @@ fn a_long_cycle_is_one_short_problem() {
     });
     insta::assert_snapshot!(rendered_problems(&run("Class: A Constraint: v = @v(@next)", &body)));
 }
+
+#[test]
+fn a_bare_name_is_told_what_it_may_have_meant() {
+    let cases = [
+        ("price * 2", "`@price`"),
+        ("gcd(4, 6)", "`arith1:gcd`"),
+        ("set1.size({})", "`set1:size`"),
+    ];
+    for (formula, expected) in cases {
+        let problems = run(&format!("Class: A Constraint: p = {formula}"), ":a a :A .").problems();
+        let help = problems[0].diagnostic().help().unwrap_or_default();
+        assert!(help.contains(expected), "{formula}: {help}");
+    }
+}

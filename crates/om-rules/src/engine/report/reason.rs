@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use om_core::Span;
 use om_core::plumbing::nearest;
+use om_core::{Diagnostic, Span, SymbolFacts};
 
 use super::{Wording, local_name};
 use crate::engine::plans::Choice;
@@ -38,7 +38,7 @@ impl Wording<'_> {
                 let message = format!("it needs {}", self.slot(*read, "`"));
                 Reason::new("rule-cycle", message, span.clone(), "this starts the cycle")
             }
-            (Some(Failure::Other(error)), _) => Reason {
+            (Some(Failure::Other(error)), choice) => Reason {
                 code: error.code(),
                 message: error.message().into(),
                 labels: error
@@ -46,10 +46,28 @@ impl Wording<'_> {
                     .iter()
                     .map(|l| (Some(l.span()), l.message().into()))
                     .collect(),
-                help: error.help().map(String::from),
+                help: self.intended(error, choice).or_else(|| error.help().map(String::from)),
             },
             _ => unreachable!("asked only of a value that was tried and failed"),
         }
+    }
+
+    /// What a name in the user's own namespace, which no evaluator knows, was probably meant for.
+    fn intended(&self, error: &Diagnostic, choice: Option<Choice>) -> Option<String> {
+        let choice = choice.filter(|_| error.code() == "cannot-evaluate")?;
+        let parts = self.engine.program.rules[choice.rule()].rule.formula().descendants();
+        let mut symbols = parts.filter(|p| p.span() == error.span()).filter_map(|p| p.as_symbol());
+        let name = symbols.find(|symbol| symbol.custom_cdbase().is_some())?.name();
+        let official = SymbolFacts::all().iter().filter(|facts| {
+            name.split_once('.')
+                .map_or(facts.name() == name, |own| own == (facts.cd(), facts.name()))
+        });
+        let official: Vec<_> = official.map(|f| format!("`{}:{}`", f.cd(), f.name())).collect();
+        let property = format!("the value of a property is written `@{name}`");
+        Some(match official.is_empty() {
+            true => property,
+            false => format!("did you mean {}?", official.join(" or ")),
+        })
     }
 
     fn not_single(&self, read: SlotId, span: Option<Span>, count: u32) -> Reason {
