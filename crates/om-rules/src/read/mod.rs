@@ -1,5 +1,6 @@
 //! Rules and data from text.
 
+mod comments;
 mod data;
 mod formula;
 mod graph;
@@ -98,6 +99,12 @@ impl Reader {
     pub fn limits(mut self, limits: om_core::Limits) -> Self {
         self.options.limits = limits;
         self
+    }
+
+    /// Sets strictness and limits at once. Rules always have their spans.
+    #[must_use]
+    pub fn options(self, options: ReadOptions) -> Self {
+        Self { options, ..self }
     }
 
     /// Sets the format.

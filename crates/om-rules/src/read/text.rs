@@ -5,6 +5,7 @@ use std::sync::Arc;
 use om_core::plumbing::{nearest, quote};
 use om_core::{Diagnostic, Prefixes, ReadOptions, Span, Uri};
 
+use super::comments::Uncommented;
 use super::formula::Formulas;
 use super::scanner::{KEYWORDS, OTHER_FRAMES, OTHER_SECTIONS, Scanner};
 use crate::model::Source;
@@ -26,6 +27,7 @@ pub(super) fn read(
     let scanner = Scanner::new(&source.text);
     let mut parser = Parser {
         scanner,
+        uncommented: Uncommented::new(&source.text),
         source,
         formulas,
         options,
@@ -55,6 +57,7 @@ enum Class {
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
+    uncommented: Uncommented<'a>,
     source: &'a Arc<Source>,
     formulas: Formulas,
     options: ReadOptions,
@@ -172,7 +175,8 @@ impl Parser<'_> {
             if span.is_empty() {
                 return Err(self.expected("a class"));
             }
-            let (named, is_all) = self.formulas.named_classes(self.scanner.text, span.clone())?;
+            let text = self.uncommented.at(span.start);
+            let (named, is_all) = self.formulas.named_classes(text, span.clone())?;
             if !is_all {
                 self.problems.push(
                     Diagnostic::warning("axiom-ignored", "only named superclasses pass on rules")
@@ -207,8 +211,8 @@ impl Parser<'_> {
         if !self.scanner.eat('=') {
             return Err(self.expected("`=` and a formula"));
         }
-        let (formula, end) =
-            self.formulas.fragment(self.scanner.text, self.scanner.at, self.problems)?;
+        let text = self.uncommented.at(self.scanner.at);
+        let (formula, end) = self.formulas.fragment(text, self.scanner.at, self.problems)?;
         self.scanner.at = end;
         if let Class::Named(class) = &self.class {
             let rule = Rule::new(class.clone(), property, formula);

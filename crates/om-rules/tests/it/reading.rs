@@ -125,3 +125,28 @@ fn any_sequence_of_tokens_is_read_or_refused() {
         },
     );
 }
+
+#[test]
+fn a_comment_may_stand_inside_a_formula() {
+    let cases = [
+        ("1 # it's one\n + 2", "1 + 2"),
+        ("# first\r 1 + #\r #* 5\r #--- é\r 2", "1 + 2"),
+        ("sum(@@p, ## each \"part\n $x -> 1)", "sum(@@p, $x -> 1)"),
+        (
+            "if @a < 1 # small, b = 2\n then <urn:y#> else 2 end",
+            "if @a < 1 then <urn:y#> else 2 end",
+        ),
+        ("1 /* it's # no comment */ + # one\n 2", "1 + 2"),
+        ("1, #don't\n q = 2 # two\n + 3", "1, q = 2 + 3"),
+        ("1 SubClassOf: B # and\n and C", "1 SubClassOf: B, C"),
+        ("[\"\\\" # a\", # b\n '''it's\n# c''', '']", r#"["\" \u0023 a", "it's\n\u0023 c", ""]"#),
+    ];
+    let read = |formula| crate::rules(&format!("Class: A Constraint: p = {formula}"));
+    for (commented, plain) in cases {
+        assert_eq!(read(commented), read(plain), "{commented}");
+    }
+    assert_eq!(crate::result("@@[A # or\n or B]", ":a a :A . :b a :B ."), ":a, :b");
+    for kept in ["[(1):a, #a]", "1{a:b -> `<c> # d </c>`}"] {
+        assert!(om_rules::to_string(&read(kept)).unwrap().contains('#'), "{kept}");
+    }
+}
