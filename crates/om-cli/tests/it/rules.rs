@@ -48,7 +48,7 @@ fn the_extension_of_the_output_chooses_its_format() {
 }
 
 #[test]
-fn a_failure_exits_1_with_the_other_values_and_replaces_no_file() {
+fn a_failure_exits_1_with_the_other_values_and_replaces_no_input() {
     let folder = folder_with(&[("r.nwrules", RULES), ("old.ttl", "old")]);
     let run = |options: &str| {
         om_in(folder.path(), &format!("rules run r.nwrules - {options}"), DATA.replace(":n", ":m"))
@@ -64,8 +64,13 @@ fn a_failure_exits_1_with_the_other_values_and_replaces_no_file() {
         (&"r.nwrules".into(), &4.into(), &"missing-value".into())
     );
     assert_eq!(fs::read_to_string(folder.path().join("new.ttl")).unwrap(), plain.stdout);
-    assert_eq!(run("-o old.ttl").status, 1);
-    assert_eq!(fs::read_to_string(folder.path().join("old.ttl")).unwrap(), "old");
+    let left_in = |file: &str, options: &str| {
+        assert_eq!(run(&format!("{options} -o ./{file}")).status, 1);
+        fs::read_to_string(folder.path().join(file)).unwrap()
+    };
+    assert_eq!(left_in("old.ttl", "--from turtle"), "old");
+    assert_eq!(left_in("old.ttl", ""), plain.stdout);
+    assert_eq!(left_in("r.nwrules", ""), RULES);
 }
 
 #[test]

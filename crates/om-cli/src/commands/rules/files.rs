@@ -43,7 +43,7 @@ impl RuleFile {
     ) -> Outcome<T> {
         let mut source = Source::open(Origin::of_path(path))?;
         let (options, name) = (self.common.read_options(), source.name.clone());
-        let reader = Reader::new().strict(options.strict).limits(options.limits).file(&name);
+        let reader = Reader::new().options(options).file(&name);
         let reader = format.map(Format::from).into_iter().fold(reader, Reader::format);
         let reader = self.base.iter().fold(reader, Reader::base);
         match take(reader, source.input(&self.common)) {

@@ -22,7 +22,7 @@ pub(crate) enum Rules {
         /// The syntax of the output [default: by the extension of -o, or turtle]
         #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
         to: Option<GraphFormat>,
-        /// Write to PATH; an existing file is replaced only on success
+        /// Write to PATH, even if some values fail; after any other error it is left as it was
         #[arg(short, long, value_name = "PATH")]
         output: Option<PathBuf>,
         #[command(flatten)]

@@ -44,11 +44,18 @@ impl Model {
                 .with_help(HOW_RULES_APPLY);
             outcome = reporter.report("", [&warning]);
         }
-        if outcome.is_ok() {
-            destination.commit()
-        } else {
+        // An earlier result must not pass for this one, but an input is not given up for a part.
+        if outcome.is_err() && output.is_some_and(|path| self.is_input(path)) {
             destination.commit_partial().and(outcome)
+        } else {
+            destination.commit().and(outcome)
         }
+    }
+
+    fn is_input(&self, path: &Path) -> bool {
+        let mut inputs = self.data.iter().chain([&self.file.rules]);
+        path.canonicalize()
+            .is_ok_and(|file| inputs.any(|input| input.canonicalize().is_ok_and(|own| own == file)))
     }
 
     pub(super) fn explain(&self, resource: &str, property: &str) -> Outcome {
