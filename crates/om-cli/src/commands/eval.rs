@@ -1,7 +1,7 @@
 //! `om eval`
 
 use clap::Args;
-use om_core::{Name, Object};
+use om_core::{Name, Object, Symbol};
 use om_eval::Evaluator;
 
 use crate::arguments::{InputArguments, OutputArguments};
@@ -13,29 +13,47 @@ use crate::reporter::Reporter;
 #[derive(Args)]
 #[command(mut_arg("to", |to| to.help("The format of the output [default: by the extension of -o, or popcorn]")))]
 pub(crate) struct Eval {
-    /// Give a variable the value of a Popcorn formula, which may use earlier ones; may be repeated
+    /// Give a variable the value of a Popcorn formula, which may use earlier ones; may be repeated.
+    /// A NAME in angle brackets is the IRI of a symbol
     #[arg(long = "var", value_name = "NAME=EXPR", value_parser = binding)]
-    variables: Vec<(Name, String)>,
+    variables: Vec<(Target, String)>,
     #[command(flatten)]
     input: InputArguments,
     #[command(flatten)]
     output: OutputArguments,
 }
 
-fn binding(text: &str) -> Result<(Name, String), String> {
+#[derive(Clone)]
+enum Target {
+    Variable(Name),
+    Symbol(Symbol),
+}
+
+fn binding(text: &str) -> Result<(Target, String), String> {
+    if let Some((iri, formula)) = text.strip_prefix('<').and_then(|rest| rest.split_once(">=")) {
+        let symbol = Symbol::from_iri(iri).map_err(|error| error.to_string())?;
+        return Ok((Target::Symbol(symbol), formula.into()));
+    }
     let (name, formula) = text.split_once('=').ok_or("expected NAME=EXPR, such as x=1//2")?;
     let name = Name::new(name.trim().trim_start_matches('$')).map_err(|error| error.to_string())?;
-    Ok((name, formula.into()))
+    Ok((Target::Variable(name), formula.into()))
 }
 
 impl Eval {
     pub(super) fn run(self) -> Outcome {
         let reporter = Reporter::new(&self.input.common);
         let mut evaluator = Evaluator::new().limits(self.input.common.read_options().limits);
-        for (name, formula) in &self.variables {
+        for (target, formula) in &self.variables {
+            let name = match target {
+                Target::Variable(name) => name.as_str(),
+                Target::Symbol(symbol) => symbol.name(),
+            };
             let value =
                 self.evaluate_variable(&format!("<--var {name}>"), formula, &evaluator, &reporter)?;
-            evaluator = evaluator.variable(name.clone(), value);
+            evaluator = match target.clone() {
+                Target::Variable(name) => evaluator.variable(name, value),
+                Target::Symbol(symbol) => evaluator.constant(symbol, value),
+            };
         }
         let evaluate = |object: &Object| evaluator.evaluate(object).map(|value| value.to_object());
         Pipeline { input: &self.input, output: &self.output, reporter, transform: Some(&evaluate) }

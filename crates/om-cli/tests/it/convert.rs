@@ -131,6 +131,8 @@ fn completions_know_the_formats() {
 #[test]
 fn evaluation_binds_variables_in_order_and_points_at_what_fails() {
     assert_eq!(om("eval --var a=1//2 --var '$b=$a^2' -e '$a + $b'", "").clean(), "3//4\n");
+    let time = "<math xmlns='http://www.w3.org/1998/Math/MathML'><csymbol definitionURL='urn:sim:time'>t</csymbol></math>";
+    assert_eq!(om("eval --var <urn:sim:time>=2.5", time).clean(), "2.5\n");
     let run = om("eval", "1 +\n  2 / 0");
     assert!(run.status == 1 && run.stderr.contains("<stdin>:2:3"), "{run:?}");
 }

@@ -94,3 +94,26 @@ fn steps() {
         om("eval --max-steps 10000", "while true do 1 endwhile").stderr.contains("--max-steps")
     );
 }
+
+#[test]
+fn runaway_nesting_is_refused_before_it_is_parsed() {
+    let texts = [
+        ("popcorn", "", "-"),
+        ("turtle", "[] <urn:p> ", "("),
+        ("xml", "<p>", "<q>"),
+        ("mathml", "<math>", "<apply>"),
+    ];
+    for (format, start, piece) in texts {
+        let run = om(
+            &format!("convert --from {format} --to xml --max-depth 10"),
+            start.to_owned() + &piece.repeat(20_000),
+        );
+        assert!(run.stderr.starts_with("error[limit-depth]"), "{format}: {}", run.stderr);
+    }
+    let brackets = "(".repeat(20_000);
+    let data = format!(
+        "# {brackets}\n<urn:{brackets}> <urn:p> '''it's\\'''{brackets}''', \"{brackets}\" .\n"
+    );
+    let graph = [data.into_bytes(), written("turtle", "1")].concat();
+    assert_eq!(om("convert --from turtle --to popcorn --max-depth 10", graph).clean(), "1\n");
+}

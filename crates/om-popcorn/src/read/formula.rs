@@ -20,7 +20,7 @@ pub(super) fn parse(
     symbols: &mut SymbolCache,
 ) -> Result<Parsed, ReadError> {
     let end = lexer.end();
-    let Lexer { tokens, mut diagnostics, .. } = lexer;
+    let Lexer { tokens, mut diagnostics, too_deep, .. } = lexer;
     let mut state = SimpleState(Builder::new(text, base, reader, std::mem::take(symbols)));
     let input = tokens.as_slice().map(SimpleSpan::from(end..end), |(token, span)| (token, span));
     let (expr, errors) = grammar::start().parse_with_state(input, &mut state).into_output_errors();
@@ -29,7 +29,7 @@ pub(super) fn parse(
     *symbols = std::mem::take(&mut builder.symbols);
 
     let span = tokens.first().map_or(end, |(_, span)| span.start)..end;
-    if let Some(at) = builder.too_deep {
+    if let Some(at) = builder.too_deep.or(too_deep) {
         diagnostics = vec![reader.options.limits.exceeded(Limit::Depth).at(at.into_range())];
     } else {
         let faulty = !errors.is_empty() || object.is_none();

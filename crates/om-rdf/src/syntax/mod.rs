@@ -2,6 +2,7 @@
 
 mod abbreviations;
 mod flat;
+mod nesting;
 mod normal_xml;
 mod parse;
 mod rdfxml;

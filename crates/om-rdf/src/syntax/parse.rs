@@ -12,6 +12,7 @@ use oxrdfio::{JsonLdProfileSet, RdfFormat, RdfParser};
 use oxttl::{NTriplesParser, TurtleParser, TurtleSyntaxError};
 
 use super::Syntax;
+use super::nesting::check_turtle_depth;
 use super::normal_xml::NormalXml;
 use crate::graph::{Edge, TermId, Terms};
 use crate::iri::{DEFAULT_BASE, is_absolute};
@@ -42,7 +43,7 @@ pub fn parse(
     let (labelled, unlabelled, prefixes) = Default::default();
     let mut parser = Parser { text, syntax, base, terms, sink, labelled, unlabelled, prefixes };
     match syntax {
-        Syntax::Turtle => parser.turtle(),
+        Syntax::Turtle => check_turtle_depth(text, limits).and_then(|()| parser.turtle()),
         Syntax::NTriples => parser.ntriples(),
         Syntax::RdfXml => parser.rdfxml(limits),
         Syntax::JsonLd => stacker::grow(JSON_STACK, || parser.json_ld()),

@@ -32,6 +32,7 @@ pub(super) struct Lexer<'t> {
     faults: usize,
     /// Whether a `[` here would start a class description.
     class_may_follow: bool,
+    pub(super) too_deep: Option<SimpleSpan>,
     pub(super) tokens: Vec<Spanned>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
@@ -49,10 +50,12 @@ impl<'t> Lexer<'t> {
             open_counts: [0; 3],
             open_blocks: 0,
             faults: 0,
+            too_deep: None,
             class_may_follow: false,
             tokens: Vec::with_capacity(32),
             diagnostics: Vec::new(),
         };
+        let mut prefixes = 0;
         while lexer.skip_blank() {
             let (start, reported) = (lexer.at, lexer.diagnostics.len());
             let (token, length) = lexer.scan();
@@ -65,10 +68,18 @@ impl<'t> Lexer<'t> {
             }
             lexer.at += length;
             lexer.push(token, SimpleSpan::from(start..lexer.at));
-            // The parser would refuse what is here, so the rest need not fill the memory.
-            if lexer.groups.len() / 2 > reader.options.limits.get(Limit::Depth).saturating_add(2)
+            prefixes = if matches!(token, Token::Infix(Operator::Minus) | Token::Not) {
+                prefixes + 1
+            } else {
+                0
+            };
+            let nesting = ((lexer.groups.len() + lexer.open_blocks) / 2).max(prefixes);
+            // What is here will be refused, so the rest need not fill the memory.
+            if nesting > reader.options.limits.get(Limit::Depth).saturating_add(4)
                 || lexer.faults > MOST_ERRORS
             {
+                lexer.too_deep =
+                    (lexer.faults <= MOST_ERRORS).then_some(SimpleSpan::from(start..lexer.at));
                 break;
             }
         }
