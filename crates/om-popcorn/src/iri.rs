@@ -6,6 +6,7 @@ use om_core::plumbing::{is_name_char, is_name_start, quote};
 use om_core::{Diagnostic, Prefixes};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use crate::read::is_pasted_space;
 use crate::strings;
 
 pub(crate) enum Written<'a> {
@@ -106,7 +107,8 @@ impl Written<'_> {
 
 /// Whether `name` reads back as itself before or after the colon of a prefixed name.
 pub(crate) fn is_plain(name: &str) -> bool {
-    name.starts_with(is_name_start)
+    // Two characters that may start a name are also skipped as white space.
+    name.starts_with(|c| is_name_start(c) && !is_pasted_space(c))
         && part_length(name, false) == name.len()
         && composed(name) == name
 }

@@ -107,3 +107,14 @@ fn the_deepest_objects_work_on_a_small_stack() {
         }
     });
 }
+
+#[test]
+fn a_name_that_starts_like_white_space_reads_back() {
+    for name in ["\u{FEFF}", "\u{FEFF}a", "\u{1680}a"] {
+        let symbols =
+            [om_core::Symbol::new(name, name), om_core::Symbol::from_iri(&format!("urn:d#{name}"))];
+        let object = Object::variable(name).unwrap().apply(symbols.map(Result::unwrap));
+        assert_round_trip(&object, Dialect::Standard, &Prefixes::new());
+        assert_round_trip(&object, Dialect::LinkedData, &crate::linked::prefixes());
+    }
+}
