@@ -8,7 +8,7 @@ use om_core::plumbing::{
 };
 use om_core::{
     Attribution, Binding, BoundVariable, Diagnostic, Document, ErrorObject, Foreign,
-    ForeignContent, Integer, JsonValue, Kind, Name, Object, Span, Symbol, Uri, Value,
+    ForeignContent, Integer, JsonValue, Kind, Limit, Name, Object, Span, Symbol, Uri, Value,
 };
 
 use super::keys::Key;
@@ -80,6 +80,11 @@ impl<'t> Context<'t, '_> {
     fn leaf(&mut self, kind: Element, fields: &Fields<'t>) -> Result<Object, Diagnostic> {
         let (token, has) = (fields.value, |key| fields.keys.contains(key));
         if has(Key::Integer) {
+            if token.len() <= self.options.limits.get(Limit::Digits)
+                && let Ok(small) = token.parse::<i64>()
+            {
+                return Ok(small.into());
+            }
             let (integer, warning) = scalar::integer(token, &self.options.limits)?;
             if let Some(warning) = warning {
                 self.warnings.push(warning.at(self.span_of(token)));
@@ -211,14 +216,13 @@ impl<'t> Context<'t, '_> {
             ));
         }
         let version = fields.keys.contains(Key::Version).then_some(fields.value);
-        let version = self.optional(version, |version| match version {
+        let wrapper = self.optional(version, |version| match version {
             _ if self.options.strict && version != "2.0" => {
                 Err(deviation("the version must be `2.0`"))
             }
-            _ => Ok(version.to_owned()),
+            _ => Ok(Document::new(0).with_version(version)),
         })?;
-        self.wrapper =
-            Some(Document::new(0).with_id(id).with_version(version.as_deref().unwrap_or("2.0")));
+        self.wrapper = Some(wrapper.unwrap_or_else(|| Document::new(0)).with_id(id));
         Ok(())
     }
 

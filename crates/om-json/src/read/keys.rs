@@ -114,6 +114,11 @@ impl Keys {
         self.0 |= 1 << key as u32;
     }
 
+    #[inline]
+    pub(super) fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub(super) fn remove(&mut self, key: Key) {
         self.0 &= !(1 << key as u32);
     }

@@ -5,7 +5,7 @@ use std::fmt;
 
 use om_core::{Attribute, Diagnostic, Object, Span, Value};
 use serde::Deserializer;
-use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::assemble::misplaced_foreign;
 use super::keys::{Key, Keys};
@@ -34,8 +34,7 @@ impl<'t> Visitor<'t> for ValueSeed<'_, 't, '_> {
         let context = self.0;
         let (start, first) = (context.pass(b'{') - 1, context.scratch.stack.len());
         let mut fields = Fields { allowed: Keys::allowed_for(None), ..Fields::default() };
-        while let Some(name) = map.next_key_seed(NameSeed)? {
-            let key = context.key(name, &fields).map_err(|error| context.fail(error))?;
+        while let Some(key) = map.next_key_seed(KeySeed(context, &fields))? {
             context.field(key, &mut fields, &mut map)?;
         }
         let span = start..context.pass(b'}');
@@ -154,7 +153,38 @@ impl<'t> Visitor<'t> for PairSeed<'_, 't, '_> {
     }
 }
 
-/// A key or a name, borrowed from the text unless it has escapes.
+/// A key that an object with these fields may still have.
+struct KeySeed<'c, 't, 's>(&'c mut Context<'t, 's>, &'c Fields<'t>);
+
+impl<'t> DeserializeSeed<'t> for KeySeed<'_, 't, '_> {
+    type Value = Key;
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'t>>(self, deserializer: D) -> Result<Key, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'t> Visitor<'t> for KeySeed<'_, 't, '_> {
+    type Value = Key;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    #[inline(always)]
+    fn visit_borrowed_str<E: Error>(self, name: &'t str) -> Result<Key, E> {
+        self.0.pass_string(name);
+        self.0.key(name, self.1)
+    }
+
+    #[cold]
+    fn visit_str<E: Error>(self, name: &str) -> Result<Key, E> {
+        self.0.key(name, self.1)
+    }
+}
+
+/// A name, borrowed from the text unless it has escapes.
 pub(super) struct NameSeed;
 
 impl<'t> DeserializeSeed<'t> for NameSeed {

@@ -86,6 +86,7 @@ pub(super) fn read(
     scratch: &mut Scratch,
 ) -> Result<Parsed, Failure> {
     scratch.stack.clear();
+    scratch.stack.reserve(16);
     let mut context = Context {
         text,
         base,
@@ -159,7 +160,7 @@ impl<'t> Context<'t, '_> {
     fn name<A: MapAccess<'t>>(&mut self, map: &mut A) -> Result<Cow<'t, str>, A::Error> {
         let name = map.next_value_seed(NameSeed)?;
         if let Cow::Borrowed(token) = name {
-            self.cursor = self.span_of(token).end - self.base + 1;
+            self.pass_string(token);
         }
         Ok(name)
     }
@@ -170,21 +171,27 @@ impl<'t> Context<'t, '_> {
         is_borrowed.then(|| self.span_of(name)).map(|span| span.start - 1..span.end + 1)
     }
 
-    #[inline]
-    pub(super) fn key(
-        &mut self,
-        name: Cow<'t, str>,
-        fields: &Fields<'t>,
-    ) -> Result<Key, Diagnostic> {
-        if let Cow::Borrowed(token) = name {
-            self.cursor = self.span_of(token).end - self.base + 1;
+    /// Moves past a string that was borrowed from the text, and its closing quote.
+    #[inline(always)]
+    pub(super) fn pass_string(&mut self, string: &'t str) {
+        self.cursor = self.span_of(string).end - self.base + 1;
+    }
+
+    #[inline(always)]
+    pub(super) fn key<E: Error>(&mut self, name: &str, fields: &Fields<'t>) -> Result<Key, E> {
+        match Key::named(name) {
+            Some(key) if fields.allowed.without(fields.keys).contains(key) => Ok(key),
+            _ => Err(self.refuse_key(name, fields)),
         }
-        let error = match Key::named(&name).filter(|&key| fields.allowed.contains(key)) {
-            Some(key) if !fields.keys.contains(key) => return Ok(key),
-            Some(_) => repeated_key(&name),
-            None => unknown_key(&name, fields.kind),
+    }
+
+    #[cold]
+    fn refuse_key<E: Error>(&mut self, name: &str, fields: &Fields<'t>) -> E {
+        let error = match Key::named(name) {
+            Some(key) if fields.allowed.contains(key) => repeated_key(name),
+            _ => unknown_key(name, fields.kind),
         };
-        Err(error.at(self.span_of_name(&name)).at(self.offset()..self.offset()))
+        self.fail(error.at(self.span_of_name(name)).at(self.offset()..self.offset()))
     }
 
     #[inline]
