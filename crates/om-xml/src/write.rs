@@ -2,8 +2,8 @@ use std::io;
 
 use om_core::plumbing::elements::{Element, ElementSink, write_elements};
 use om_core::plumbing::xml::{push_attribute, push_markup, push_text};
-use om_core::plumbing::{Spool, push_line_break};
-use om_core::{Diagnostic, Document, Markup, Object, WriteError};
+use om_core::plumbing::{Spool, push_float, push_integer, push_line_break};
+use om_core::{Diagnostic, Document, Kind, Markup, Object, WriteError};
 
 /// Writes `object` as indented XML.
 ///
@@ -72,6 +72,15 @@ impl Output<'_> {
     }
 
     #[inline(always)]
+    fn leaf(&mut self, before: &str, push: impl FnOnce(&mut String), after: &str) {
+        self.xml.spill();
+        self.line_break();
+        self.xml.text.push_str(before);
+        push(&mut self.xml.text);
+        self.xml.text.push_str(after);
+    }
+
+    #[inline(always)]
     fn end_tag(&mut self, element: Element) {
         self.xml.text.push_str("</");
         self.xml.text.push_str(element.name());
@@ -100,6 +109,20 @@ impl ElementSink for Output<'_> {
         self.xml.text.push_str("=\"");
         push(&mut self.xml.text);
         self.xml.text.push('"');
+    }
+
+    #[inline(always)]
+    fn number(&mut self, kind: &Kind) -> bool {
+        match kind {
+            Kind::Integer(integer) => {
+                self.leaf("<OMI>", |xml| push_integer(xml, integer), "</OMI>")
+            }
+            Kind::Float(float) if float.is_finite() => {
+                self.leaf("<OMF dec=\"", |xml| push_float(xml, *float), "\"/>")
+            }
+            _ => return false,
+        }
+        true
     }
 
     fn attribute(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {

@@ -1,9 +1,10 @@
 //! The streaming front end, for a document that is one faultless object with no prefixes, DTD or
 //! foreign content. At anything else it gives up, and `tree` reads the document from its start.
 
-use om_core::Parsed;
 use om_core::plumbing::elements::{Attributes, Builder, Element, Key, is_space};
+use om_core::plumbing::parse_decimal_float;
 use om_core::plumbing::xml::{OPENMATH_NAMESPACE, is_xml_char};
+use om_core::{Object, Parsed, SymbolFacts};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 const DECLARATIONS: [&str; 4] = [
@@ -26,6 +27,13 @@ pub(super) fn read(builder: &mut Builder, text: &str, base: usize) -> Option<Par
         match &event {
             Event::Start(tag) | Event::Empty(tag) => {
                 let empty = matches!(event, Event::Empty(_));
+                if empty
+                    && builder.takes_plain_leaf()
+                    && let Some(leaf) = usual_leaf(tag)
+                {
+                    builder.plain_leaf(leaf);
+                    continue;
+                }
                 let start = end - tag.len() - if empty { "</>" } else { "<>" }.len();
                 let element = Element::named(tag.name().0).filter(|&e| e != Element::Foreign)?;
                 let mut attributes = Attributes::default();
@@ -36,9 +44,6 @@ pub(super) fn read(builder: &mut Builder, text: &str, base: usize) -> Option<Par
                     if builder.options.strict && !(in_namespace && element == Element::Wrapper) {
                         return None;
                     }
-                }
-                if empty && builder.plain_leaf(element, &attributes).ok()? {
-                    continue;
                 }
                 builder.start(element, &attributes, start..end).ok()?;
                 if !empty {
@@ -72,6 +77,21 @@ pub(super) fn read(builder: &mut Builder, text: &str, base: usize) -> Option<Par
                 .ok()
                 .filter(|parsed| parsed.warnings.is_empty());
         }
+    }
+}
+
+/// An official symbol, a variable or a float, spelt as nearly every producer spells it. That is
+/// most of any input. No value that is taken here has a quote or anything to decode.
+#[inline]
+fn usual_leaf(tag: &str) -> Option<Object> {
+    let tag = tag.strip_suffix(' ').unwrap_or(tag).strip_suffix('"')?;
+    if let Some(names) = tag.strip_prefix("OMS cd=\"") {
+        let (cd, rest) = names.split_at(names.bytes().position(|byte| byte == b'"')?);
+        Some(SymbolFacts::find(cd, rest.strip_prefix("\" name=\"")?)?.symbol().into())
+    } else if let Some(name) = tag.strip_prefix("OMV name=\"") {
+        Object::variable(name).ok()
+    } else {
+        parse_decimal_float(tag.strip_prefix("OMF dec=\"")?).ok().map(Object::from)
     }
 }
 

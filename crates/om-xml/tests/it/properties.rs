@@ -23,14 +23,15 @@ fn both_front_ends_agree_on_good_and_damaged_input() {
     ];
     let edit = (any::<Index>(), 0..2_usize, select(pieces.to_vec()));
     let plain = Profile { foreign: false, ..Profile::XML };
-    for_all(4000, (objects(plain), edit, any::<bool>()), |(object, (at, cut, piece), strict)| {
+    let cases = (objects(plain), edit, any::<(bool, bool)>());
+    for_all(6000, cases, |(object, (at, cut, piece), (strict, spans))| {
         let mut xml = to_string(&object).unwrap();
         let start = xml.floor_char_boundary(1 + at.index(xml.len() - 1));
         xml.replace_range(start..xml.ceil_char_boundary(start + cut), piece);
         let read = |prolog: &str| {
             let parsed = Reader::new()
                 .strict(strict)
-                .spans(true)
+                .spans(spans)
                 .read(&(prolog.to_owned() + &xml))
                 .single()
                 .ok()?;
@@ -39,6 +40,26 @@ fn both_front_ends_agree_on_good_and_damaged_input() {
         };
         assert_eq!(read("            "), read("<!DOCTYPE a>"), "{xml}");
     });
+}
+
+/// The streaming front end has a short cut for the usual spelling of a leaf.
+#[test]
+fn both_front_ends_agree_on_every_small_change_to_a_leaf() {
+    let leaves =
+        [r#"<OMS cd="arith1" name="abs"/>"#, r#"<OMV name="xy" />"#, r#"<OMF dec="1.5"/>"#];
+    let pieces = ["", " ", "\"", "'", "<", "&#49;", "\u{C}", "e", r#" id="z""#, r#"" name="z"#];
+    for (leaf, cdbase) in leaves.iter().flat_map(|leaf| [(leaf, ""), (leaf, " cdbase='urn:a'")]) {
+        for (at, cut) in (0..leaf.len()).flat_map(|at| [(at, 0), (at, 1)]) {
+            for piece in pieces {
+                let xml = format!("<OMA{cdbase}>{}{piece}{}</OMA>", &leaf[..at], &leaf[at + cut..]);
+                assert_eq!(
+                    from_str(&xml).ok(),
+                    from_str(&format!("<!DOCTYPE a>{xml}")).ok(),
+                    "{xml}"
+                );
+            }
+        }
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::plumbing::{
 };
 use crate::{
     Attribute, Attribution, Binding, BoundVariable, Diagnostic, Document, ErrorObject, Foreign,
-    ForeignContent, Limit, Name, Object, Parsed, ReadError, ReadOptions, Span, Uri, Value,
+    ForeignContent, Limit, Name, Object, Parsed, ReadError, ReadOptions, Span, Symbol, Uri, Value,
 };
 
 use super::faults::{incomplete, misplaced, stray_text};
@@ -80,24 +80,21 @@ impl Builder {
         self.cdbases.last()
     }
 
-    /// Takes a whole element that has no content, if it is a symbol, variable or float among the
-    /// arguments of an application and has no more than its value. That is most of any input.
-    #[inline(always)]
-    pub fn plain_leaf(
-        &mut self,
-        element: Element,
-        attributes: &Attributes<'_>,
-    ) -> Result<bool, Fault> {
-        let is_plain = matches!(element, Element::Symbol | Element::Variable | Element::Float)
-            && attributes.verbatim(Key::Id).or(attributes.verbatim(Key::Cdbase)).is_none()
-            && !self.options.spans;
-        match self.open.last_mut() {
-            Some(parent) if is_plain && parent.element == Element::Application => {
-                parent.children += 1
-            }
-            _ => return Ok(false),
+    /// Whether a leaf may stand here, and would get no span and inherit no `cdbase`.
+    #[inline]
+    pub fn takes_plain_leaf(&self) -> bool {
+        self.current() == Some(Element::Application)
+            && !self.options.spans
+            && self.cdbases.last().is_none_or(|cdbase| *cdbase == Symbol::DEFAULT_CDBASE)
+    }
+
+    /// Adds a finished leaf, after [`takes_plain_leaf`](Self::takes_plain_leaf).
+    #[inline]
+    pub fn plain_leaf(&mut self, leaf: Object) {
+        if let Some(parent) = self.open.last_mut() {
+            parent.children += 1;
         }
-        self.read_attributes(element, attributes).map(|()| true)
+        self.objects.push(leaf);
     }
 
     #[inline(always)]

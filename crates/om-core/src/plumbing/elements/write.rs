@@ -22,6 +22,12 @@ pub trait ElementSink {
     fn begin_children(&mut self);
     fn close_after_children(&mut self, element: Element);
 
+    /// Writes a whole integer or finite float with no id, if the sink has a shorter way to.
+    #[inline(always)]
+    fn number(&mut self, _: &Kind) -> bool {
+        false
+    }
+
     #[inline(always)]
     fn plain_attribute(&mut self, name: &str, value: &str) {
         self.plain_attribute_with(name, |out| out.push_str(value));
@@ -50,11 +56,10 @@ impl<S: ElementSink> Walk<'_, S> {
     /// Inlined, so that a long row of numbers needs no call for each.
     #[inline(always)]
     fn part(&mut self, object: &Object) -> Written {
-        match object.kind() {
-            kind @ (Kind::Integer(_) | Kind::Float(_)) if object.id().is_none() => {
-                self.kind(kind, None)
-            }
-            _ => self.object(object),
+        if object.id().is_none() && self.sink.number(object.kind()) {
+            Ok(())
+        } else {
+            self.object(object)
         }
     }
 
@@ -62,7 +67,7 @@ impl<S: ElementSink> Walk<'_, S> {
         self.kind(object.kind(), object.id()).map_err(|error| error.at(object.span()))
     }
 
-    #[inline(always)]
+    #[inline]
     fn kind(&mut self, kind: &Kind, id: Option<&Name>) -> Written {
         match kind {
             Kind::Symbol(symbol) => {
@@ -102,7 +107,10 @@ impl<S: ElementSink> Walk<'_, S> {
                 self.sink.close_empty();
             }
             Kind::Application(call) => self.compound(Element::Application, id, |walk| {
-                call.parts.iter().try_for_each(|part| walk.part(part))
+                for part in &*call.parts {
+                    walk.part(part)?;
+                }
+                Ok(())
             })?,
             Kind::Binding(binding) if binding.variables().is_empty() => {
                 return Err(cannot_hold(S::FORMAT, "a binding with no variable"));
