@@ -56,7 +56,7 @@ impl<'a> Spool<'a> {
 
     #[cold]
     fn spill_piece(&mut self) {
-        if self.unchecked.take().is_none_or(is_plain) {
+        if self.unchecked.take().is_none_or(|object| is_plain(std::slice::from_ref(object))) {
             self.send()
         } else {
             self.threshold = usize::MAX
@@ -78,12 +78,15 @@ impl std::fmt::Debug for Spool<'_> {
 }
 
 /// Whether there are only applications, numbers, variables and symbols, and no id.
-#[inline]
-fn is_plain(object: &Object) -> bool {
-    object.id().is_none()
-        && match object.kind() {
-            Kind::Integer(_) | Kind::Float(_) | Kind::Variable(_) | Kind::Symbol(_) => true,
-            Kind::Application(call) => with_stack(|| call.parts.iter().all(is_plain)),
-            _ => false,
+fn is_plain(objects: &[Object]) -> bool {
+    // A plain loop, because the compiler will not inline a closure that recurses.
+    for object in objects {
+        match object.kind() {
+            _ if object.id().is_some() => return false,
+            Kind::Integer(_) | Kind::Float(_) | Kind::Variable(_) | Kind::Symbol(_) => {}
+            Kind::Application(call) if with_stack(|| is_plain(&call.parts)) => {}
+            _ => return false,
         }
+    }
+    true
 }
