@@ -1,11 +1,12 @@
 //! What each reader and writer costs at ten times the size, for five shapes of input.
 //!
-//! With no argument it prints a table of time ratios. `scaling FORMAT SHAPE read|write SIZE TIMES`
-//! runs one cell, for a tool that counts instructions.
+//! It prints a table of time ratios. With `--instructions` it has valgrind count instructions
+//! instead, which caches and other programs do not disturb.
 
 mod formats;
 
 use std::hint::black_box;
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use formats::Format;
@@ -56,6 +57,9 @@ fn faulty(format: &Format, size: usize) -> Option<Vec<u8>> {
     for index in 0..bytes.len() - 6 {
         if bytes[index..].starts_with(b"spoilt") {
             bytes[index + 3] = b'?';
+        } else if bytes[index..].starts_with(b"ci>") {
+            // MathML takes any name, so it gets an unknown element instead.
+            bytes[index + 1] = b'q';
         }
     }
     Some(bytes)
@@ -66,7 +70,7 @@ fn job<'a>(
     shape: &str,
     reading: bool,
     size: usize,
-) -> Option<Box<dyn Fn() + 'a>> {
+) -> Option<Box<dyn Fn() + Sync + 'a>> {
     let (object, expects_errors) = (object(shape, size), shape == "errors");
     let input = if expects_errors {
         faulty(format, size).filter(|_| reading)?
@@ -85,14 +89,22 @@ fn job<'a>(
     }))
 }
 
+/// Times `job` on a new thread. On a used one, only the larger job would pay for fresh stack pages.
+fn time(job: &(dyn Fn() + Sync)) -> Duration {
+    let timed = || {
+        let start = Instant::now();
+        job();
+        start.elapsed()
+    };
+    std::thread::scope(|scope| scope.spawn(timed).join()).expect("the job does not panic")
+}
+
 /// The ratio of the best times. The small job runs ten times in a row, so both are timed alike.
-fn ratio(small: &dyn Fn(), large: &dyn Fn()) -> f64 {
+fn ratio(small: &(dyn Fn() + Sync), large: &(dyn Fn() + Sync)) -> f64 {
     let (mut best, begun) = ([Duration::MAX; 2], Instant::now());
     for round in 0.. {
         for (best, (job, times)) in best.iter_mut().zip([(small, 10), (large, 1)]) {
-            let start = Instant::now();
-            (0..times).for_each(|_| job());
-            *best = start.elapsed().min(*best);
+            *best = (0..times).map(|_| time(job)).sum::<Duration>().min(*best);
         }
         if round >= 3 && begun.elapsed() > Duration::from_millis(300) {
             break;
@@ -101,14 +113,38 @@ fn ratio(small: &dyn Fn(), large: &dyn Fn()) -> f64 {
     10.0 * best[1].as_secs_f64() / best[0].as_secs_f64()
 }
 
+#[inline(never)]
+fn counted(job: &dyn Fn()) {
+    job();
+}
+
+/// The instructions that one cell takes at one size, counted by running this program in callgrind.
+fn instructions(format: &Format, shape: &str, reading: bool, size: usize) -> f64 {
+    let output = Command::new("valgrind")
+        .args(["--tool=callgrind", "--callgrind-out-file=/dev/null"])
+        .arg("--toggle-collect=scaling::counted")
+        .arg(std::env::current_exe().expect("this program has a path"))
+        .args([format.name, shape, if reading { "read" } else { "write" }, &size.to_string()])
+        .output()
+        .expect("valgrind is installed");
+    let report = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{report}");
+    let count =
+        report.lines().find_map(|line| line.split_once("Collected :")?.1.trim().parse().ok());
+    count.expect("callgrind reports a count")
+}
+
 fn main() {
+    let counts = std::env::args().any(|argument| argument == "--instructions");
     let arguments: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
-    if let [name, shape, direction, size, times] = &arguments[..] {
+    if let [name, shape, direction, size] = &arguments[..] {
         let format = formats::ALL.iter().find(|format| format.name == name).expect("a format");
         let job = job(format, shape, direction == "read", size.parse().expect("a size"))
             .expect("a cell of the table");
-        return (0..times.parse().expect("a count")).for_each(|_: usize| job());
+        // The first run builds what is built only once.
+        job();
+        return counted(&job);
     } else if arguments.iter().any(|filter| !"scaling".contains(filter.as_str())) {
         return;
     }
@@ -120,10 +156,12 @@ fn main() {
     for format in formats::ALL {
         let cell = |(shape, size): (&str, usize)| {
             let measure = |reading| {
-                Some(ratio(
-                    &job(format, shape, reading, size)?,
-                    &job(format, shape, reading, 10 * size)?,
-                ))
+                let small = job(format, shape, reading, size)?;
+                let count = |size| instructions(format, shape, reading, size);
+                Some(match counts {
+                    true => count(10 * size) / count(size),
+                    false => ratio(&small, &job(format, shape, reading, 10 * size)?),
+                })
             };
             [true, false]
                 .map(|reading| measure(reading).map_or("–".into(), |ratio| format!("{ratio:.1}")))

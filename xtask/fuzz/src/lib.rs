@@ -12,9 +12,10 @@ fn limits() -> Limits {
     small.into_iter().fold(Limits::default(), |limits, limit| limits.with(limit, 10_000))
 }
 
-fn options() -> ReadOptions {
+/// Readers take short cuts when they keep no spans, so half the inputs are read each way.
+fn options(bytes: &[u8]) -> ReadOptions {
     let mut options = ReadOptions::default();
-    (options.limits, options.spans) = (limits(), true);
+    (options.limits, options.spans) = (limits(), bytes.len().is_multiple_of(2));
     options
 }
 
@@ -29,7 +30,7 @@ fn round_trip(
     read: impl Fn(&[u8], ReadOptions) -> Objects<'_>,
     write: impl Fn(&Document, &mut Vec<u8>) -> Written,
 ) {
-    for item in read(bytes, options()).take(20) {
+    for item in read(bytes, options(bytes)).take(20) {
         let parsed = match item {
             Ok(parsed) => parsed,
             Err(error) => {
@@ -102,7 +103,7 @@ fn any_popcorn(bytes: &[u8], dialect: om_popcorn::Dialect, prefixes: Prefixes) {
 pub fn popcorn(bytes: &[u8]) {
     any_popcorn(bytes, om_popcorn::Dialect::Standard, Prefixes::new());
     om_popcorn::Dialect::detect(&String::from_utf8_lossy(bytes));
-    let Ok(parsed) = om_popcorn::Reader::new().options(options()).read(bytes).single() else {
+    let Ok(parsed) = om_popcorn::Reader::new().options(options(bytes)).read(bytes).single() else {
         return;
     };
     let object = parsed.object();
