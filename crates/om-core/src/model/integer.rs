@@ -75,7 +75,11 @@ impl Integer {
     pub(crate) fn push_to(&self, out: &mut String) {
         match &self.0 {
             Repr::Small(value) => out.push_str(itoa::Buffer::new().format(*value)),
-            Repr::Big(text) => out.push_str(text),
+            Repr::Big(text) => {
+                // With no room for the closing tags, a long integer would be copied again.
+                out.reserve(text.len() + 64);
+                out.push_str(text);
+            }
         }
     }
 
