@@ -26,9 +26,13 @@ pub(crate) fn all(corpus: &Path) -> Result<()> {
             .arg(entry?.file_name())
             .args(["--", "-D", "warnings"]))?;
     }
-    for (package, feature) in
-        [("om-core", "json"), ("om-core", "report"), ("om-core", "xml"), ("om-json", "schema")]
-    {
+    for (package, feature) in [
+        ("om-core", "json"),
+        ("om-core", "report"),
+        ("om-core", "xml"),
+        ("om-core", "xml-documents"),
+        ("om-json", "schema"),
+    ] {
         run(&mut cargo(&["check", "--quiet", "--package", package, "--features", feature]))?;
     }
     run(cargo(&["doc", "--workspace", "--no-deps", "--all-features"])

@@ -141,7 +141,7 @@ impl<'a> TextBuffer<'a> {
     }
 
     /// The encoding that a stream is decoded with, once that is settled.
-    #[cfg(feature = "xml")]
+    #[cfg(feature = "xml-documents")]
     pub(crate) fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
         self.encoding
     }
