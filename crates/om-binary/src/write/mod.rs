@@ -117,7 +117,9 @@ fn is_ambiguous(bytes: &[u8]) -> bool {
     let limits = [Limit::Depth, Limit::Size, Limit::Digits];
     let unlimited =
         limits.into_iter().fold(Limits::default(), |all, one| all.with(one, usize::MAX));
-    let fits =
-        |dialect| Reader::new().limits(unlimited).dialect(dialect).read(bytes).single().is_ok();
+    // An object that ends early counts too, since the reader would take the rest for another.
+    let fits = |dialect| {
+        matches!(Reader::new().limits(unlimited).dialect(dialect).read(bytes).next(), Some(Ok(_)))
+    };
     bytes[0] == tag::VERSIONED_OBJECT && (fits(Dialect::NoIds) || fits(Dialect::OpenMath1))
 }

@@ -156,3 +156,14 @@ fn to_vec_fails_unless_the_object_stays_whole() {
     let extended = Object::from(Attribution::new(1, keys).unwrap());
     assert_eq!(from_slice(&to_vec(&extended).unwrap()).unwrap(), extended);
 }
+
+#[test]
+fn a_float_whose_bytes_look_like_the_end_of_an_object_reads_back() {
+    for next in [0x18, 0x58, b'\n'] {
+        let float = f64::from_be_bytes([0x3F, 1, 2, 3, 4, 0x19, next, 1]);
+        let document = Document::new(named(float, "s1")).with_version("2.1");
+        let mut bytes = Vec::new();
+        assert!(Writer::new().write(&document, &mut bytes).unwrap().is_empty());
+        assert_eq!(Reader::new().read(&bytes).single().unwrap().document, document);
+    }
+}
