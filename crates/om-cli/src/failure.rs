@@ -1,6 +1,5 @@
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 /// Why a command did not succeed.
 #[derive(Debug)]
@@ -42,8 +41,8 @@ impl Failure {
         Self::Reported
     }
 
-    pub(crate) fn exit(self) -> ExitCode {
-        self.reported().status().into()
+    pub(crate) fn exit(self) -> u8 {
+        self.reported().status()
     }
 
     fn status(&self) -> u8 {

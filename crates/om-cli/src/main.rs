@@ -1,51 +1,5 @@
-//! The `om` command: arguments, files and reports. Formats and their detection are in the library
-//! crates.
-//!
-//! ```sh
-//! om convert -e 'sin($x)^2 + 1' --to latex
-//! ```
+//! The `om` command.
 
-mod arguments;
-mod columns;
-mod commands;
-mod destination;
-mod failure;
-mod in_place;
-mod notation;
-mod pipeline;
-mod reporter;
-mod source;
-mod writer;
-
-use std::process::ExitCode;
-
-use clap::Parser;
-
-use commands::Command;
-use failure::Failure;
-
-/// Convert, check, typeset and evaluate OpenMath
-#[derive(Parser)]
-#[command(
-    name = "om",
-    version,
-    after_help = "\
-Examples:
-  om convert -e 'sin($x)^2 + 1' --to latex
-  om convert model.sbml --to popcorn
-  om model equations model.sbml -o report.html
-  om eval -e '1//2 + 1//3'
-
-Exit status: 0 on success, warnings included; 1 for bad input; 2 for bad usage or I/O.
-`om compare` has its own."
-)]
-struct Om {
-    #[command(subcommand)]
-    command: Command,
-}
-
-fn main() -> ExitCode {
-    let outcome = Om::parse().command.run();
-    let flushed = destination::flush_stdout().map_err(Failure::from_stdout);
-    outcome.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+fn main() -> std::process::ExitCode {
+    om_cli::run(std::env::args_os()).into()
 }

@@ -127,21 +127,15 @@ impl<'a> Reading<'a> {
         })
     }
 
-    /// Takes text that is not Popcorn for faulty Popcorn.
-    pub(crate) fn without_fallback(self) -> Self {
-        Self { reader: self.reader.fall_back(false), ..self }
+    /// The reader, which takes text that is not Popcorn for faulty Popcorn, and its input.
+    pub(crate) fn without_fallback(self) -> (Reader, Input<'a>) {
+        (self.reader.fall_back(false), self.input)
     }
 
     /// Like [`format`](Self::format). In a notation, `names` are then variables, since they have values.
     pub(crate) fn format_with_variables(&mut self, names: &[Name]) -> Outcome<Format> {
-        let format = self.format()?;
-        if format.is_notation() {
-            let reader = self.reader.clone().format(format);
-            self.reader = names.iter().fold(reader, |reader, name| reader.variable(name));
-        } else {
-            self.reader = names.iter().fold(self.reader.clone(), |reader, name| reader.given(name));
-        }
-        Ok(format)
+        self.reader = names.iter().fold(self.reader.clone(), |reader, name| reader.given(name));
+        self.format()
     }
 
     /// All the text of the input, which is still to be read afterwards.

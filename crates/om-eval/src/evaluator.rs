@@ -164,6 +164,18 @@ impl Evaluator {
         self.run(object, &mut NoHost, |machine| machine.run())
     }
 
+    /// What may not mean what its author intended in `object`, though it has a value: a derivative
+    /// that is 0 only because its variable does not occur in it.
+    ///
+    /// ```
+    /// let dy_dx = om_popcorn::from_str("diff(lambda[$x -> $y])")?;
+    /// assert_eq!(om_eval::Evaluator::new().warnings(&dy_dx)[0].code(), "ambiguous");
+    /// # Ok::<(), om_popcorn::ReadError>(())
+    /// ```
+    pub fn warnings(&self, object: &Object) -> Vec<Diagnostic> {
+        crate::calculus::doubts(object, |name| self.variables.contains_key(name))
+    }
+
     /// Computes what it can of `object`, and leaves the variables that have no value in place.
     /// Evaluating the result with values for those gives what evaluating `object` would.
     ///

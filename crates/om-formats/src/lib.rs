@@ -20,6 +20,8 @@
 #[cfg(feature = "addresses")]
 mod addresses;
 mod attributes;
+#[cfg(feature = "check")]
+mod check;
 mod codec;
 mod detect;
 #[cfg(feature = "popcorn")]
@@ -34,9 +36,13 @@ mod write;
 #[cfg(feature = "addresses")]
 pub use addresses::{Entry, Listing, Replaced};
 pub use attributes::drop_attributes;
+#[cfg(feature = "check")]
+pub use check::{Checked, Checker};
 pub use format::Format;
 #[cfg(feature = "binary")]
 pub use om_binary;
+#[cfg(feature = "check")]
+pub use om_cd;
 #[cfg(feature = "code")]
 pub use om_code;
 pub use om_core;

@@ -111,8 +111,9 @@ impl Reader {
         self
     }
 
-    /// Says that `name` will be given a value. Text that is detected as Popcorn, and has a symbol of
-    /// that name where a [notation](Format::is_notation) would have the variable, gets a warning.
+    /// Says that `name` will be given a value. In a [notation](Format::is_notation) it is then a
+    /// [`variable`](Self::variable), but detection is not swayed: text that is Popcorn, and has a
+    /// symbol of that name, gets a warning.
     ///
     /// ```
     /// let parsed = om_formats::Reader::new().given("e").read("2 * e").single()?;
@@ -192,6 +193,10 @@ impl Reader {
         }
     }
 
+    fn variable_names(&self) -> impl Iterator<Item = &String> {
+        self.variables.iter().chain(&self.given)
+    }
+
     pub(crate) fn has_notation_settings(&self) -> bool {
         !(self.functions.is_empty() && self.variables.is_empty() && self.log_base.is_none())
     }
@@ -221,7 +226,7 @@ impl Reader {
             Codec::Infix(dialect) => {
                 let infix = om_infix::Reader::new().options(options).dialect(dialect);
                 let infix = self.functions.iter().fold(infix, |it, name| it.function(name));
-                let infix = self.variables.iter().fold(infix, |it, name| it.variable(name));
+                let infix = self.variable_names().fold(infix, |it, name| it.variable(name));
                 self.log_base
                     .iter()
                     .fold(infix, om_infix::Reader::log_base)
@@ -260,7 +265,7 @@ impl Reader {
         let reader =
             self.taught.clone().unwrap_or_default().options(self.options).lines(self.lines);
         let reader = self.functions.iter().fold(reader, |reader, name| reader.function(name));
-        let reader = self.variables.iter().fold(reader, |reader, name| reader.variable(name));
+        let reader = self.variable_names().fold(reader, |reader, name| reader.variable(name));
         self.log_base.iter().fold(reader, om_notation::Reader::log_base)
     }
 

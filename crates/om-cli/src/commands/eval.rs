@@ -1,11 +1,10 @@
 //! `om eval`
 
 use clap::Args;
-use om_core::Object;
+use om_core::{Diagnostic, Object};
 use om_eval::Arithmetic;
 use om_formats::Format;
 
-use super::derivatives;
 use super::table::{TableArguments, TableRun};
 use super::variables::{Target, Variables, arithmetic_names, arithmetic_of, binding};
 use crate::arguments::{InputArguments, OutputArguments};
@@ -59,17 +58,31 @@ impl Eval {
         let partial = self.partial;
         let evaluate = |reading: &mut Reading<'_>| -> Outcome<Step> {
             let evaluator = evaluator_for(reading.format_with_variables(&variables.names)?)?;
-            let given = variables.names.clone();
             Ok(Box::new(move |object: &Object| {
                 let result = match partial {
                     true => evaluator.evaluate_partially(object),
                     false => evaluator.evaluate(object).map(|value| value.to_object()),
                 };
-                let result = result.map_err(|error| derivatives::with_advice(error, object))?;
-                Ok((result, derivatives::doubts(object, &given)))
+                let result = result.map_err(|error| with_advice(error, object))?;
+                Ok((result, evaluator.warnings(object)))
             }))
         };
         Pipeline { input: &self.input, output: &self.output, reporter, transform: Some(&evaluate) }
             .run(Some(Format::Popcorn))
     }
+}
+
+/// `error`, with a pointer to `--partial` if a derivative may have been wanted as a formula.
+fn with_advice(error: Diagnostic, formula: &Object) -> Diagnostic {
+    let is_derivative = |part: &Object| {
+        part.as_call().is_some_and(|(head, arguments)| {
+            let is_of_lambda = arguments.last().is_some_and(|it| it.as_binding().is_some());
+            head.cd() == "calculus1" && head.name().contains("diff") && is_of_lambda
+        })
+    };
+    if error.code() != "unbound-variable" || !formula.descendants().any(is_derivative) {
+        return error;
+    }
+    let help = "give it a value with `--var`, or get the derivative as a formula";
+    error.with_help(help).with_setting("partial", None)
 }

@@ -1,6 +1,5 @@
 mod check;
 mod compare;
-mod derivatives;
 mod eval;
 mod list;
 mod model;

@@ -193,7 +193,10 @@ impl TableRun<'_> {
             None => return trouble(&format!("{name} holds no formula")),
         };
         let prepared = table.prepare(&evaluator, parsed.object());
-        let doubts = super::derivatives::doubts(parsed.object(), &variables);
+        // Only that the columns have values matters to the warnings.
+        let with_columns = |so_far: Evaluator, name: &Name| so_far.variable(name.clone(), 0);
+        let doubts =
+            variables.iter().fold(evaluator.clone(), with_columns).warnings(parsed.object());
         let mut diagnostics = parsed.warnings;
         diagnostics.extend(doubts.into_iter().map(|doubt| doubt.at(parsed.span.clone())));
         diagnostics.extend(prepared.as_ref().err().map(|error| error.clone().at(parsed.span)));

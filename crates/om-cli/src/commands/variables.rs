@@ -122,7 +122,7 @@ fn read_formula(text: &str, input: &InputArguments, earlier: &[Name]) -> Result<
     let reader = input.notation.configure(reader);
     let reader = match (reader.detect(&mut text.into())?, Dialect::detect(text)) {
         (format, _) if format.is_notation() => {
-            earlier.iter().fold(reader.format(format), |reader, name| reader.variable(name))
+            earlier.iter().fold(reader.format(format), |reader, name| reader.given(name))
         }
         // Detection may have a warning to add.
         (Format::Popcorn, Dialect::Standard) if input.prefixes().iter().next().is_none() => reader,

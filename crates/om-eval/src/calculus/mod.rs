@@ -4,11 +4,13 @@
 //! Derivatives are made there and written back as lambdas. Integrals are sampled there.
 
 mod derive;
+mod doubts;
 mod integrate;
 mod lift;
 mod orders;
 mod terms;
 
+pub(crate) use doubts::doubts;
 use om_core::Arity::Exactly;
 use om_core::{Diagnostic, Name, Object, symbol};
 

@@ -1,4 +1,4 @@
-//! What `om eval` says about derivatives that may not mean what was intended.
+//! Derivatives that may not mean what was intended.
 
 use om_core::{Binding, Diagnostic, Name, Object};
 
@@ -10,8 +10,7 @@ fn differentiated(part: &Object) -> Option<&Binding> {
 }
 
 /// A warning for each derivative that is 0 only because its variable does not occur in it.
-/// The variables that are `given` have values.
-pub(super) fn doubts(formula: &Object, given: &[Name]) -> Vec<Diagnostic> {
+pub(crate) fn doubts(formula: &Object, has_value: impl Fn(&Name) -> bool) -> Vec<Diagnostic> {
     let doubt = |part: &Object| {
         let lambda = differentiated(part)?;
         let ([by], body) = (lambda.variables(), lambda.body()) else { return None };
@@ -23,7 +22,7 @@ pub(super) fn doubts(formula: &Object, given: &[Name]) -> Vec<Diagnostic> {
                 format!("`{other}` is taken to be a constant, so its derivative by `{by}` is 0"),
                 format!("if `{other}` depends on `{by}`, write its formula in its place"),
             ),
-            None if given.contains(by) && is_repeated() && !body.free_variables().contains(by) => (
+            None if has_value(by) && is_repeated() && !body.free_variables().contains(by) => (
                 format!("this differentiates by `{by}`, which does not occur in it, so it is 0"),
                 format!("if `{by}` is the order of the derivative, write the number in its place"),
             ),
@@ -32,14 +31,4 @@ pub(super) fn doubts(formula: &Object, given: &[Name]) -> Vec<Diagnostic> {
         Some(Diagnostic::warning("ambiguous", message).at(part.span()).with_help(help))
     };
     formula.descendants().filter_map(doubt).collect()
-}
-
-/// `error`, with a pointer to `--partial` if a derivative may have been wanted as a formula.
-pub(super) fn with_advice(error: Diagnostic, formula: &Object) -> Diagnostic {
-    let has_derivative = || formula.descendants().any(|part| differentiated(part).is_some());
-    if error.code() != "unbound-variable" || !has_derivative() {
-        return error;
-    }
-    let help = "give it a value with `--var`, or get the derivative as a formula";
-    error.with_help(help).with_setting("partial", None)
 }
