@@ -23,7 +23,7 @@ mod stack;
 #[doc(hidden)]
 pub mod elements;
 #[doc(hidden)]
-pub mod greek;
+pub mod letters;
 #[doc(hidden)]
 pub mod links;
 #[cfg(feature = "literals")]
@@ -34,6 +34,9 @@ pub mod names;
 #[cfg(feature = "format")]
 #[doc(hidden)]
 pub mod output;
+#[cfg(feature = "phrasebooks")]
+#[doc(hidden)]
+pub mod phrasebook;
 #[doc(hidden)]
 pub mod wording;
 #[cfg(feature = "xml")]

@@ -7,8 +7,8 @@ use chumsky::prelude::*;
 use om_core::with_stack;
 
 use crate::layout::{Bracket, Gap, Kind, Node, is_differential_sign};
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::{Level, Role};
+use om_core::letters::Font;
 
 pub(crate) type Nodes<'t> = &'t [Node<'t>];
 

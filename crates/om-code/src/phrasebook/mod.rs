@@ -19,7 +19,7 @@ use crate::names::identifiers;
 /// use om_code::{Language, Phrasebook, Writer};
 ///
 /// let mut phrasebook = Phrasebook::new();
-/// phrasebook.add("symbols.special.erf = { function = 'erf', arity = 1 }")?;
+/// phrasebook.add_str("symbols.special.erf = { function = 'erf', arity = 1 }")?;
 ///
 /// let formula = om_core::Symbol::new("special", "erf")?.apply([1]);
 /// assert_eq!(Writer::new(Language::C).phrasebook(phrasebook).to_string(formula)?, "erf(1.0)");
@@ -45,13 +45,20 @@ impl Phrasebook {
         Self::default()
     }
 
-    /// Adds a phrasebook file, as text or as bytes in any encoding, and returns the warnings. Its
-    /// entries are asked before the earlier ones. On failure nothing is added.
-    pub fn add<'a>(&mut self, toml: impl Into<Input<'a>>) -> Result<Vec<Diagnostic>, ReadError> {
-        let (text, warnings) = toml.into().decode(Limits::default())?;
-        // TOML knows LF and CRLF, but not a lone CR. No position changes.
-        let lines: Vec<_> = text.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
-        let (file, warnings) = file::read(&lines.join("\r\n"), warnings)?;
+    /// Adds the text of a phrasebook file, and returns the warnings. Its entries are asked before
+    /// the earlier ones. On failure nothing is added.
+    pub fn add_str(&mut self, toml: &str) -> Result<Vec<Diagnostic>, ReadError> {
+        self.add_input(toml.into())
+    }
+
+    /// Like [`add_str`](Self::add_str), for a file in any text encoding.
+    pub fn add_slice(&mut self, toml: &[u8]) -> Result<Vec<Diagnostic>, ReadError> {
+        self.add_input(toml.into())
+    }
+
+    fn add_input(&mut self, toml: Input<'_>) -> Result<Vec<Diagnostic>, ReadError> {
+        let (text, warnings) = toml.decode(Limits::default())?;
+        let (file, warnings) = file::read(&text, warnings)?;
         let contents = Arc::make_mut(&mut self.0);
         for (symbol, entry) in file.entries {
             contents.needed.extend(entry.texts().flat_map(identifiers).map(String::from));

@@ -19,7 +19,7 @@ sin = { function = 'fast_sin' }
 
 fn writer(book: impl AsRef<[u8]>) -> Writer {
     let mut phrasebook = Phrasebook::new();
-    assert_eq!(phrasebook.add(book.as_ref()).unwrap(), []);
+    assert_eq!(phrasebook.add_slice(book.as_ref()).unwrap(), []);
     Writer::new(Language::C).phrasebook(phrasebook)
 }
 
@@ -55,7 +55,7 @@ fn mistakes_are_shown_where_they_are() {
         "symbols.transc1.sine = 'sin'",
     ];
     let report = |book: &str| {
-        let problems = Phrasebook::new().add(book).unwrap_or_else(|it| it.into_diagnostics());
+        let problems = Phrasebook::new().add_str(book).unwrap_or_else(|it| it.into_diagnostics());
         om_testkit::render(&problems)
     };
     let wrong_count = written(&writer(BOOK), "special.erf(1, 2)");

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use om_core::greek::GREEK;
+use om_core::letters::GREEK;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_canonical;
 

@@ -1,6 +1,6 @@
 //! What can be read off a piece of LaTeX without running it.
 
-use om_core::greek::GREEK;
+use om_core::letters::GREEK;
 
 use crate::Precedence;
 use crate::spelling::Edge;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use om_core::greek::GREEK;
+use om_core::letters::GREEK;
 use om_core::names::{is_name_char, is_name_start};
 
 use super::characters::{math_symbol, push_word};

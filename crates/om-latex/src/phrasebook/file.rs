@@ -1,19 +1,15 @@
 //! Reading the sections of a phrasebook file.
 
-use om_core::wording::{nearest, quote};
-use om_core::{Diagnostic, InvalidValue, Name, ReadError, Symbol, SymbolFacts, Uri};
-use toml::de::DeTable;
+use om_core::phrasebook::{self, Field, Fields, Result, misspelt};
+use om_core::{Diagnostic, InvalidValue, Name, ReadError, Symbol, Uri};
 
 use super::entry::Entry;
-use super::fields::{Field, Fields, Result};
 use super::forms;
 use super::settings::{DOCUMENT, LEAVES, MARKS, Mark, Settings};
 use super::template::Vocabulary;
 use crate::latex::Latex;
 use crate::spelling::{Plain, Spelling};
 
-const VERSION: usize = 1;
-const HEADER: [&str; 3] = ["version", "cdbase", "spelling"];
 const SECTIONS: [&str; 9] = [
     "symbols",
     "dictionaries",
@@ -50,34 +46,16 @@ impl File {
         settings: Settings,
         problems: Vec<Diagnostic>,
     ) -> std::result::Result<(Self, Vec<Diagnostic>), ReadError> {
-        let mut file = Self { entries: Vec::new(), settings, cdbase: None, problems };
-        let outcome = match DeTable::parse(source) {
-            Ok(table) => file.sections(Fields::of(table.get_ref(), source)),
-            Err(error) => Err(syntax_error(&error, source)),
-        };
-        file.problems.extend(outcome.err());
-        let mut problems = std::mem::take(&mut file.problems);
-        Diagnostic::locate_all(&mut problems, source);
-        match ReadError::from_diagnostics(problems) {
-            Ok(error) => Err(error),
-            Err(warnings) => Ok((file, warnings)),
-        }
+        let mut file = Self { entries: Vec::new(), settings, cdbase: None, problems: Vec::new() };
+        let warnings = phrasebook::read(source, &SECTIONS, problems, |fields, cdbase| {
+            file.cdbase = cdbase;
+            let outcome = file.sections(fields);
+            file.problems.drain(..).chain(outcome.err()).collect()
+        })?;
+        Ok((file, warnings))
     }
 
     fn sections(&mut self, fields: Fields<'_>) -> Result<()> {
-        // A later version may have keys that are unknown here, so this check comes first.
-        if let Some(field) = fields.get("version")
-            && let version = field.count()?
-            && version != VERSION
-        {
-            let message = format!("the phrasebook is in version {version} of the format");
-            return Err(field.invalid(message).with_help("this release reads version 1"));
-        }
-        let fields = fields.only(&[&HEADER, &SECTIONS])?;
-        if let Some(field) = fields.get("cdbase") {
-            let invalid = |error: InvalidValue| field.invalid(error.to_string());
-            self.cdbase = Some(Uri::new(field.string()?).map_err(invalid)?);
-        }
         let spellings: [(&str, &'static dyn Spelling); 2] = [("latex", &Latex), ("plain", &Plain)];
         if let Some(spelling) = fields.choice("spelling", &spellings)? {
             if spelling.escapes() && !self.settings.spelling.escapes() {
@@ -142,9 +120,7 @@ impl File {
     fn symbol(&mut self, cd: &Field<'_>, field: &Field<'_>) -> Result<()> {
         let symbol = Symbol::new(cd.key, field.key).map_err(|error| bad_key(field, error))?;
         let symbol = self.cdbase.iter().fold(symbol, Symbol::with_cdbase);
-        if symbol.facts().is_none() && symbol.custom_cdbase().is_none() {
-            self.problems.extend(misspelt(&symbol).map(|slip| slip.at(field.key_span.clone())));
-        }
+        self.problems.extend(misspelt(&symbol).map(|slip| slip.at(field.key_span.clone())));
         self.entry(field, Ok(Subject::Symbol(symbol)))
     }
 
@@ -192,34 +168,4 @@ impl File {
 
 fn bad_key(field: &Field<'_>, error: InvalidValue) -> Diagnostic {
     Diagnostic::from(error).at(field.key_span.clone())
-}
-
-/// The warning for a symbol that its official dictionary lacks.
-fn misspelt(symbol: &Symbol) -> Option<Diagnostic> {
-    let siblings = SymbolFacts::all().iter().filter(|facts| facts.cd() == symbol.cd());
-    let names: Vec<_> = siblings.map(SymbolFacts::name).collect();
-    if names.is_empty() {
-        return None;
-    }
-    let message = format!("`{}` defines no symbol {}", symbol.cd(), quote(symbol.name()));
-    let help = nearest(symbol.name(), names).map(|meant| format!("did you mean `{meant}`?"));
-    let warning = Diagnostic::warning("unknown-symbol", message);
-    Some(help.into_iter().fold(warning, Diagnostic::with_help))
-}
-
-fn syntax_error(error: &toml::de::Error, source: &str) -> Diagnostic {
-    let span = error.span().unwrap_or_default();
-    let (before, after) = source.split_at(source.floor_char_boundary(span.start));
-    let message = format!("this is not TOML: {}", error.message());
-    let diagnostic = Diagnostic::error("invalid-phrasebook", message).at(span);
-    let line = after.lines().next().unwrap_or_default();
-    if before.ends_with('\\') || error.message().contains("unicode") {
-        diagnostic.with_help("put LaTeX in single quotes, where a backslash is no escape")
-    } else if line.contains(['‘', '’', '“', '”']) {
-        diagnostic.with_help("TOML takes straight quotes, not curly ones")
-    } else if line.contains('\u{A0}') {
-        diagnostic.with_help("this line holds a no-break space; type an ordinary one")
-    } else {
-        diagnostic
-    }
 }

@@ -3,13 +3,13 @@
 use om_core::wording::quote;
 
 use super::entry::{Action, Associativity, Entry, Form};
-use super::fields::{Field, Fields, Result};
 use super::pattern::{GIVEN, Node, Pattern};
 use super::template::{Hole, Joint, Piece, Shape, Slot, Template, Vocabulary};
 use crate::Precedence;
 use crate::latex::LAYOUTS;
 use crate::precedence::{LEVELS, Rank};
 use crate::spelling::Spelling;
+use om_core::phrasebook::{Field, Fields, Result};
 
 const HELPERS: [&str; 4] = ["function", "operator", "infix", "relation"];
 const ENTRY_KEYS: [&str; 7] =

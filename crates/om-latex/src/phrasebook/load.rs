@@ -48,14 +48,8 @@ impl Phrasebook {
     fn add_file(&mut self, path: &Path) -> Result<Vec<Diagnostic>, ReadError> {
         let bytes = fs::read(path).map_err(Diagnostic::from)?;
         let (text, warnings) = Input::from(&bytes[..]).decode(Limits::default())?;
-        self.add_text(&with_line_feeds(&text), warnings)
+        self.add_text(&text, warnings)
     }
-}
-
-/// TOML knows LF and CRLF, but not a lone CR. No position changes.
-fn with_line_feeds(text: &str) -> String {
-    let lines: Vec<_> = text.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
-    lines.join("\r\n")
 }
 
 fn files(path: &Path) -> io::Result<Vec<PathBuf>> {

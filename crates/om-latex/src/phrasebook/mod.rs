@@ -2,7 +2,6 @@
 
 mod builtin;
 pub(crate) mod entry;
-mod fields;
 mod file;
 mod forms;
 mod load;

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use om_core::Symbol;
 use om_core::wording::quote;
 
-use super::scanner::{Mistake, Scanner};
+use super::scanner::Scanner;
+use om_core::phrasebook::Mistake;
 
 /// What every form can use without capturing it, ahead of its captures.
 pub(crate) const GIVEN: [&str; 3] = ["head", "name", "cd"];

@@ -1,49 +1,9 @@
 //! What the parsers of patterns and templates share.
 
 use om_core::names::is_name_char;
-use om_core::wording::{nearest, quote};
+use om_core::phrasebook::{Mistake, choose};
+use om_core::wording::quote;
 use om_core::{Span, Symbol};
-
-/// A mistake in a pattern or template. The span counts from the start of its text.
-#[derive(Debug)]
-pub(super) struct Mistake {
-    pub(super) span: Span,
-    pub(super) message: String,
-    pub(super) help: Option<String>,
-}
-
-impl Mistake {
-    pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None }
-    }
-
-    pub(super) fn with_help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
-    }
-
-    /// `typed` is not one of the `known` words for a `what`.
-    pub(super) fn unknown(span: Span, what: &str, typed: &str, known: &[&str]) -> Self {
-        let help = match nearest(typed, known.iter().copied()) {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None if known.is_empty() => format!("no {what} is known here"),
-            None => format!("the choices are `{}`", known.join("`, `")),
-        };
-        Self::new(span, format!("unknown {what} {}", quote(typed))).with_help(help)
-    }
-}
-
-/// The value that `choices` gives for `typed`.
-pub(super) fn choose<T: Copy>(
-    span: Span,
-    what: &str,
-    typed: &str,
-    choices: &[(&str, T)],
-) -> Result<T, Mistake> {
-    choices.iter().find(|(name, _)| *name == typed).map(|(_, value)| *value).ok_or_else(|| {
-        let known: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
-        Mistake::unknown(span, what, typed, &known)
-    })
-}
 
 pub(super) struct Scanner<'t> {
     text: &'t str,

@@ -3,10 +3,11 @@
 use om_core::Symbol;
 
 use super::pattern::GIVEN;
-use super::scanner::{Mistake, Scanner};
+use super::scanner::Scanner;
 use crate::Precedence;
 use crate::precedence::{LEVELS, Rank};
 use crate::spelling::Spelling;
+use om_core::phrasebook::Mistake;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Template {

@@ -5,8 +5,8 @@ use om_core::{Diagnostic, Limit, Limits};
 use super::commas::Commas;
 use super::{Bracket, Gap, Kind, Layout, Node, Place, Row, Text, is_differential_sign};
 use crate::problems::{MOST_WARNINGS, Result, ambiguous};
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::{Entry, Role, Takes, Vocabulary};
+use om_core::letters::Font;
 
 #[derive(Debug)]
 pub(crate) struct Builder<'t> {

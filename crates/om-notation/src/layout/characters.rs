@@ -5,8 +5,8 @@ use om_core::wording::quote;
 
 use super::{Bracket, Builder, Gap, Kind, Place, Script, Text};
 use crate::problems::Result;
-use crate::vocabulary::alphabets::{Font, unstyled};
 use crate::vocabulary::{CURL, DIVERGENCE, Entry, NEGATIONS, SYNONYMS, built_in};
+use om_core::letters::{Font, unstyled};
 
 #[rustfmt::skip]
 const BRACKETS: [(char, char, Bracket); 6] = [

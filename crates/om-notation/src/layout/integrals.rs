@@ -2,8 +2,8 @@
 
 use super::{Builder, Gap, Kind, Node, Row, Text};
 use crate::problems::Result;
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::{Big, Level, Role};
+use om_core::letters::Font;
 
 pub(super) fn is_integral_sign(node: &Node<'_>) -> bool {
     matches!(node.role(), Some(Role::Big(Big::Integral(_) | Big::Contour)))

@@ -27,8 +27,8 @@ pub(crate) use gap::Gap;
 pub(crate) use integrals::{differential_at, is_differential_sign};
 pub(crate) use scripts::Script;
 
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::{Entry, Level, Role};
+use om_core::letters::Font;
 
 /// The nodes of one formula. Rows are ranges of one vector, so freeing them needs no recursion.
 #[derive(Debug, Default)]

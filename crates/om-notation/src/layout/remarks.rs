@@ -3,7 +3,7 @@
 use super::{Builder, Gap, Kind, Node, Place};
 use crate::problems::{ambiguous, dropped_note};
 use crate::vocabulary::Level;
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 fn is_relation(node: &Node<'_>) -> bool {
     node.level() == Some(Level::Relation)

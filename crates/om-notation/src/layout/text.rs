@@ -2,8 +2,8 @@
 
 use super::{Builder, Gap, Kind, Place};
 use crate::problems::Result;
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::connective;
+use om_core::letters::Font;
 
 /// Single words that describe what stands before them, and are no factor.
 const ADJECTIVES: [&str; 7] =

@@ -4,8 +4,8 @@ use om_core::Name;
 
 use super::{Builder, Gap, Kind, Node, Text};
 use crate::problems::ambiguous;
-use crate::vocabulary::alphabets::{Font, greek_name};
 use crate::vocabulary::{Role, connective};
+use om_core::letters::{Font, greek_name};
 
 /// Units that are spelled like a function.
 const UNITS: [&str; 2] = ["sec", "min"];

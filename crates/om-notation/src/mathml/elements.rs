@@ -8,7 +8,7 @@ use roxmltree::Node;
 use super::tokens::{font_named, only_token, text_of};
 use crate::layout::{Builder, Gap, Kind, Place, Row, Script};
 use crate::problems::{Result, dropped_note, misplaced};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 pub(super) type Element<'a> = Node<'a, 'a>;
 

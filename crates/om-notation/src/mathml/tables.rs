@@ -4,7 +4,7 @@ use super::elements::{Element, Formula, children};
 use super::tokens::{only_token, text_of};
 use crate::layout::{Bracket, Kind, Place};
 use crate::problems::{Result, misplaced};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 /// Whether a closing brace shows right after `table`.
 fn is_before_brace(table: Element<'_>) -> bool {

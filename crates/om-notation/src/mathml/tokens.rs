@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::elements::{Element, Formula, children};
 use crate::layout::{self, Bracket, Gap, Kind, Place};
 use crate::problems::{Result, ambiguous, misplaced};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 pub(super) fn font_named(variant: &str) -> Option<Font> {
     Some(match variant.trim() {

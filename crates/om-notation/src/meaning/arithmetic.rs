@@ -241,7 +241,7 @@ impl<'t> Interpreter<'t> {
 
     /// Whether `node` is a vector by its type or its arrow. `depth` counts the brackets around it.
     pub(super) fn is_vector(&self, node: &Node<'t>, depth: usize) -> bool {
-        use crate::vocabulary::alphabets::Font::{Bold, BoldItalic};
+        use om_core::letters::Font::{Bold, BoldItalic};
         match node.kind {
             Kind::Letter(letter, Bold | BoldItalic) => letter != 'π',
             Kind::Accent(super::names::ARROW, _) => true,

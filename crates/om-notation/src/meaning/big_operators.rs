@@ -6,8 +6,8 @@ use super::{Interpreter, Link, lambda, notation};
 use crate::grammar::{Form, Nodes, Phrase};
 use crate::layout::{Kind, Node};
 use crate::problems::{Result, misplaced};
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::{Big, Level, Role};
+use om_core::letters::Font;
 
 /// So many terms in a row that do not use a big operator's variable end the search for one that does.
 const MOST_SKIPPED_TERMS: usize = 8;

@@ -9,7 +9,7 @@ use crate::grammar::{Nodes, Phrase};
 use crate::layout::{Bracket, Gap, Kind, Node, Place};
 use crate::problems::Result;
 use crate::vocabulary::Level;
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Reading {

@@ -8,7 +8,7 @@ use super::{Interpreter, lambda, list};
 use crate::grammar::{Form, Nodes, Phrase};
 use crate::layout::{Bracket, Kind, Node, Row, is_differential_sign};
 use crate::problems::{Result, misplaced};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 /// The variables of a denominator, each with its order if that shows.
 type Orders = Vec<(Name, Option<Object>)>;

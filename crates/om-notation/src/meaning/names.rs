@@ -7,7 +7,7 @@ use crate::grammar::Nodes;
 use crate::layout::{Gap, Kind, Node, Row};
 use crate::problems::{Result, misplaced};
 use crate::vocabulary::Level;
-use crate::vocabulary::alphabets::{Font, greek_name, styled};
+use om_core::letters::{Font, greek_name, styled};
 
 const MACRON: char = '\u{304}';
 const OVERLINE: char = '\u{305}';

@@ -7,7 +7,7 @@ use super::{Interpreter, joined, notation, place_of};
 use crate::grammar::Phrase;
 use crate::layout::{Gap, Kind, Node, differential_at};
 use crate::problems::{Result, misplaced};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 fn is_prose(phrase: &Phrase<'_>) -> bool {
     phrase.atom().is_some_and(|node| matches!(node.kind, Kind::Prose(_)))

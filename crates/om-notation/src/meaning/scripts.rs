@@ -6,8 +6,8 @@ use super::{Interpreter, notation};
 use crate::grammar::{Nodes, Phrase};
 use crate::layout::{Kind, Node, Place, Row};
 use crate::problems::{Result, misplaced};
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::{Level, Role};
+use om_core::letters::Font;
 
 /// Signs that stand alone as a superscript.
 const MARKS: [(&str, Symbol); 6] = [

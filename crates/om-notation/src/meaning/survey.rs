@@ -1,11 +1,11 @@
 //! What one use of a letter tells about its other uses in the formula.
 
-use om_core::greek::GREEK;
+use om_core::letters::GREEK;
 
 use crate::grammar::Nodes;
 use crate::layout::{Bracket, Gap, Kind, Layout, Node, Row, differential_at};
 use crate::vocabulary::Level;
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 /// A set of Latin and Greek letters.
 #[derive(Clone, Copy, Debug, Default)]

@@ -6,7 +6,7 @@ use super::formula::{Formula, Until};
 use super::tokens::{Kind, Token};
 use crate::layout::{self, Gap, Place, Row, Script};
 use crate::problems::{Result, ambiguous, dropped_note, misplaced, unclosed};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 impl<'s> Formula<'_, 's> {
     /// Adds the argument of the command at `user` to the current row, and returns where it ends.

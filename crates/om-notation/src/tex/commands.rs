@@ -2,12 +2,12 @@
 
 use std::sync::LazyLock;
 
-use om_core::greek::GREEK;
+use om_core::letters::GREEK;
 use rustc_hash::FxHashMap;
 
 use crate::layout::{Bracket, Gap};
-use crate::vocabulary::alphabets::Font;
 use crate::vocabulary::{NEGATIONS, SIGNS, known_words};
+use om_core::letters::Font;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {

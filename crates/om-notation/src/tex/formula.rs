@@ -7,7 +7,7 @@ use super::commands::{self, Command};
 use super::tokens::{Kind, Token, Tokens};
 use crate::layout::{self, Bracket, Builder, Gap, Place, Script};
 use crate::problems::{Result, misplaced, unclosed, unmatched};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 pub(super) struct Formula<'t, 's> {
     pub tokens: Tokens<'s>,

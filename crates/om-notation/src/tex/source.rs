@@ -15,7 +15,7 @@ use super::tokens::{Tokens, line_length};
 use crate::layout::Builder;
 use crate::meaning::{self, Outcome};
 use crate::problems::ambiguous;
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 /// Each byte that is read earns macros this many tokens, so that only runaway ones meet the limit.
 const TOKENS_EARNED_A_BYTE: usize = 8;

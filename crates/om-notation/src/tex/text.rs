@@ -7,7 +7,7 @@ use super::formula::{Formula, Until, unknown_command};
 use super::tokens::Kind;
 use crate::layout::{self, Gap, Place};
 use crate::problems::{Result, misplaced, unclosed};
-use crate::vocabulary::alphabets::Font;
+use om_core::letters::Font;
 
 /// The commands of text mode, with their characters. Those of an accent combine.
 #[rustfmt::skip]

@@ -1,6 +1,5 @@
 //! What signs and words mean: the built-in tables, and what the user adds to them.
 
-pub(crate) mod alphabets;
 mod signs;
 mod words;
 

@@ -1,6 +1,6 @@
 //! About how wide things are in Computer Modern at 10 points.
 
-use om_core::greek::GREEK;
+use om_core::letters::GREEK;
 
 /// TeX's four sizes of mathematics.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

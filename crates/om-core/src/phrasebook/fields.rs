@@ -1,25 +1,26 @@
 //! TOML values with their positions, and the errors for values of the wrong sort.
 
-use om_core::wording::quote;
-use om_core::{Diagnostic, Span};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::scanner::{Mistake, choose};
+use super::{Mistake, choose};
+use crate::wording::quote;
+use crate::{Diagnostic, Span};
 
-pub(super) type Result<T> = std::result::Result<T, Diagnostic>;
+pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// A value and the key that it stands under.
-#[derive(Clone)]
-pub(super) struct Field<'a> {
-    pub(super) key: &'a str,
-    pub(super) key_span: Span,
+#[derive(Clone, Debug)]
+pub struct Field<'a> {
+    pub key: &'a str,
+    pub key_span: Span,
     value: &'a Spanned<DeValue<'a>>,
     source: &'a str,
 }
 
 /// The fields of a table, in the order of the file.
-pub(super) struct Fields<'a>(pub(super) Vec<Field<'a>>);
+#[derive(Debug)]
+pub struct Fields<'a>(pub Vec<Field<'a>>);
 
 impl<'a> Fields<'a> {
     pub(super) fn of(table: &'a DeTable<'a>, source: &'a str) -> Self {
@@ -35,7 +36,7 @@ impl<'a> Fields<'a> {
     }
 
     /// Fails at the first key that is not in one of the `known` groups.
-    pub(super) fn only(self, known: &[&[&str]]) -> Result<Self> {
+    pub fn only(self, known: &[&[&str]]) -> Result<Self> {
         let known = known.concat();
         match self.0.iter().find(|field| !known.contains(&field.key)) {
             Some(field) => Err(field.unknown_key(&known)),
@@ -43,18 +44,18 @@ impl<'a> Fields<'a> {
         }
     }
 
-    pub(super) fn get(&self, key: &str) -> Option<&Field<'a>> {
+    pub fn get(&self, key: &str) -> Option<&Field<'a>> {
         self.0.iter().find(|field| field.key == key)
     }
 
-    pub(super) fn flag(&self, key: &str) -> Result<bool> {
+    pub fn flag(&self, key: &str) -> Result<bool> {
         let read = |field: &Field<'_>| {
             field.value.get_ref().as_bool().ok_or_else(|| field.mistyped("`true` or `false`"))
         };
         self.get(key).map_or(Ok(false), read)
     }
 
-    pub(super) fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<Option<T>> {
+    pub fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<Option<T>> {
         let read = |field: &Field<'_>| {
             field.parse("invalid-phrasebook", |typed| choose(0..typed.len(), key, typed, choices))
         };
@@ -63,37 +64,42 @@ impl<'a> Fields<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub(super) fn is_string(&self) -> bool {
+    /// Where the value is.
+    pub fn span(&self) -> Span {
+        self.value.span()
+    }
+
+    pub fn is_string(&self) -> bool {
         self.value.get_ref().is_str()
     }
 
-    pub(super) fn table(&self) -> Result<Fields<'a>> {
+    pub fn table(&self) -> Result<Fields<'a>> {
         let table = self.value.get_ref().as_table().ok_or_else(|| self.mistyped("a table"))?;
         Ok(Fields::of(table, self.source))
     }
 
     /// The table of a field that could have been a string.
-    pub(super) fn long_form(&self) -> Result<Fields<'a>> {
+    pub fn long_form(&self) -> Result<Fields<'a>> {
         self.table().map_err(|_| self.mistyped("a string or a table"))
     }
 
-    pub(super) fn array(&self) -> Result<Vec<Self>> {
+    pub fn array(&self) -> Result<Vec<Self>> {
         let array = self.value.get_ref().as_array().ok_or_else(|| self.mistyped("an array"))?;
         Ok(array.iter().map(|value| Self { value, key_span: value.span(), ..*self }).collect())
     }
 
-    pub(super) fn count(&self) -> Result<usize> {
+    pub fn count(&self) -> Result<usize> {
         let integer = self.value.get_ref().as_integer();
         let count = integer.and_then(|n| usize::from_str_radix(n.as_str(), n.radix()).ok());
         count.ok_or_else(|| self.mistyped("a whole number"))
     }
 
-    pub(super) fn string(&self) -> Result<&'a str> {
+    pub fn string(&self) -> Result<&'a str> {
         self.value.get_ref().as_str().ok_or_else(|| self.mistyped("a string"))
     }
 
     /// A string that fits on the line of an object.
-    pub(super) fn line(&self) -> Result<&'a str> {
+    pub fn line(&self) -> Result<&'a str> {
         let text = self.string()?;
         if !text.contains(char::is_control) {
             return Ok(text);
@@ -103,7 +109,7 @@ impl<'a> Field<'a> {
     }
 
     /// Reads a string, placing any mistake within it.
-    pub(super) fn parse<T>(
+    pub fn parse<T>(
         &self,
         code: &'static str,
         parse: impl FnOnce(&'a str) -> std::result::Result<T, Mistake>,
@@ -121,17 +127,17 @@ impl<'a> Field<'a> {
         })
     }
 
-    pub(super) fn unknown_key(&self, known: &[&str]) -> Diagnostic {
+    pub fn unknown_key(&self, known: &[&str]) -> Diagnostic {
         diagnostic("unknown-key", Mistake::unknown(self.key_span.clone(), "key", self.key, known))
     }
 
     /// An error at the value.
-    pub(super) fn invalid(&self, message: impl Into<String>) -> Diagnostic {
+    pub fn invalid(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::error("invalid-phrasebook", message).at(self.value.span())
     }
 
     /// An error at the key.
-    pub(super) fn misplaced(&self, message: impl Into<String>) -> Diagnostic {
+    pub fn misplaced(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::error("invalid-phrasebook", message).at(self.key_span.clone())
     }
 
