@@ -165,6 +165,10 @@ pub(crate) struct OutputArguments {
     /// Leave the content markup and the LaTeX out of Presentation MathML and HTML
     #[arg(long, help_heading = "LaTeX, the web and code")]
     pub(crate) no_annotations: bool,
+
+    /// Write Presentation MathML for a line of text, and not as a block
+    #[arg(long, help_heading = "LaTeX, the web and code")]
+    pub(crate) inline: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -27,6 +27,7 @@ pub(crate) fn configure(
     let writer = Writer::new(format)
         .compact(output.compact || is_json_lines)
         .deny_warnings(input.common.strict)
+        .limits(input.common.read_options().limits)
         .prefixes(input.prefixes())
         .vocabulary(output.vocabulary.into())
         .binary_dialect(output.to_binary_dialect);
@@ -37,8 +38,7 @@ pub(crate) fn configure(
     if let Some(language) = format.language() {
         let code = om_code::Writer::new(language)
             .phrasebook(code_phrasebook(output, reporter)?)
-            .standalone(output.standalone)
-            .limits(input.common.read_options().limits);
+            .standalone(output.standalone);
         return Ok(writer.code(code));
     }
     if !TYPESET.contains(&format) {
@@ -49,9 +49,8 @@ pub(crate) fn configure(
         .full(output.full)
         .altenc(output.altenc)
         .units(output.units)
-        .standalone(output.standalone)
-        .limits(input.common.read_options().limits);
-    let writer = writer.latex(latex).annotations(!output.no_annotations);
+        .standalone(output.standalone);
+    let writer = writer.latex(latex).annotations(!output.no_annotations).inline(output.inline);
     Ok(match (&input.files[..], &input.expressions[..]) {
         ([file], []) => titled(writer, file),
         _ => writer,
@@ -74,6 +73,7 @@ fn check_options(format: Format, output: &OutputArguments) -> Outcome {
         (output.altenc, "altenc", TYPESET),
         (output.units, "units", TYPESET),
         (output.no_annotations, "no-annotations", &[Format::PresentationMathml, Format::Html]),
+        (output.inline, "inline", &[Format::PresentationMathml]),
     ];
     match options.iter().find(|(given, _, formats)| *given && !formats.contains(&format)) {
         Some((_, option, formats)) => {
@@ -116,7 +116,8 @@ fn code_phrasebook(output: &OutputArguments, reporter: &Reporter) -> Outcome<om_
         refuse_to_replace("phrasebook", path, output.output.as_deref())?;
         for file in Phrasebook::files(path).map_err(|error| unreadable(path, error))? {
             let bytes = std::fs::read(&file).map_err(|error| unreadable(&file, error))?;
-            let problems = phrasebook.add(&bytes).unwrap_or_else(|error| error.into_diagnostics());
+            let problems =
+                phrasebook.add_slice(&bytes).unwrap_or_else(|error| error.into_diagnostics());
             reporter.report(&file.display().to_string(), &problems)?;
         }
     }

@@ -176,12 +176,13 @@ impl Run<'_> {
             Ok(answer) => answer == Detection::Yes(()),
             Err(error) => return self.found(vec![error.into()]),
         };
+        let mut unread = self.unread_notation(&mut input);
         let mut objects = reader.clone().spans(true).read(input);
         while let Some(item) = objects.next() {
             let diagnostics = match item {
                 // A dictionary need not have examples.
                 Err(error) if is_dictionary && error.diagnostic().code() == "no-object" => break,
-                Err(error) => error.into_diagnostics(),
+                Err(error) => with_format_hint(error.into_diagnostics(), unread.take()),
                 Ok(parsed) => {
                     let found = self.against_library(&parsed);
                     let mut all: Vec<_> = parsed.warnings.into_iter().map(as_checked).collect();
@@ -195,6 +196,14 @@ impl Run<'_> {
             self.found(diagnostics)?;
         }
         ControlFlow::Continue(())
+    }
+
+    /// The notation that `input` is in, if the reader is not to fall back to it.
+    fn unread_notation(&self, input: &mut Input<'_>) -> Option<Format> {
+        let reader = &self.checker.reader;
+        let lenient = reader.never_falls_back.then(|| reader.clone().fall_back(true))?;
+        let format = lenient.detect(input).ok().filter(|format| format.is_notation())?;
+        (reader.detect(input).ok()? != format).then_some(format)
     }
 
     fn against_library(&self, parsed: &Parsed) -> Vec<Diagnostic> {
@@ -220,6 +229,17 @@ impl Run<'_> {
         self.found(diagnostics)?;
         if is_fatal { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
+}
+
+/// `errors`, of which the first, if it has no other help, says that the input may be in `format`.
+fn with_format_hint(mut errors: Vec<Diagnostic>, format: Option<Format>) -> Vec<Diagnostic> {
+    if let (Some(format), Some(first)) = (format, errors.iter_mut().find(|it| it.is_error()))
+        && first.help().is_none()
+    {
+        let help = "this is checked as Popcorn; name the format, if another is meant";
+        *first = first.clone().with_help(help).with_setting("format", Some(format.name()));
+    }
+    errors
 }
 
 /// A reader forgives some things that the standard forbids. A check does not.

@@ -79,6 +79,10 @@ struct Guide;
 struct CompiledFormulas;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/how-to/mathml-in-rust.md")]
+struct MathmlHowTo;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../docs/web.md")]
 struct Web;
 

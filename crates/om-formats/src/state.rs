@@ -52,7 +52,9 @@ impl State {
                 Self::Popcorn(om_popcorn::Writer::new().dialect(dialect).prefixes(prefixes()))
             }
             #[cfg(feature = "infix")]
-            Codec::Infix(dialect) => Self::Infix(om_infix::Writer::new().dialect(dialect)),
+            Codec::Infix(dialect) => Self::Infix(
+                om_infix::Writer::new().dialect(dialect).limits(writer.limits.unwrap_or_default()),
+            ),
             #[cfg(feature = "binary")]
             Codec::Binary => Self::Binary(om_binary::Writer::new().dialect(writer.binary_dialect)),
             #[cfg(feature = "rdf")]
@@ -69,12 +71,13 @@ impl State {
             #[cfg(feature = "web")]
             Codec::Html => Self::Html(Page::new(writer).into()),
             #[cfg(feature = "latex")]
-            Codec::Latex => Self::Latex(writer.latex.clone().unwrap_or_default().sequence().into()),
+            Codec::Latex => Self::Latex(writer.latex_writer().sequence().into()),
             #[cfg(feature = "latex")]
             Codec::Perl => Self::Perl(om_latex::PerlWriter::new().compact(compact)),
             #[cfg(feature = "code")]
             Codec::Code(language) => {
                 let code = writer.code.clone().unwrap_or_else(|| om_code::Writer::new(language));
+                let code = writer.limits.into_iter().fold(code, om_code::Writer::limits);
                 Self::Code(code.language(language).sequence().into())
             }
         }

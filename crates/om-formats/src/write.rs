@@ -1,6 +1,6 @@
 use std::io::{self, Write};
 
-use om_core::{Diagnostic, Document, Object, Prefixes, Severity, WriteError};
+use om_core::{Diagnostic, Document, Limits, Object, Prefixes, Severity, WriteError};
 
 use crate::Format;
 use crate::state::State;
@@ -35,6 +35,7 @@ pub struct Writer {
     pub(crate) format: Format,
     pub(crate) compact: bool,
     denies_warnings: bool,
+    pub(crate) limits: Option<Limits>,
     pub(crate) prefixes: Prefixes,
     #[cfg(feature = "rdf")]
     pub(crate) vocabulary: om_rdf::Vocabulary,
@@ -46,6 +47,8 @@ pub struct Writer {
     pub(crate) code: Option<om_code::Writer>,
     #[cfg(feature = "web")]
     pub(crate) annotations: bool,
+    #[cfg(feature = "web")]
+    pub(crate) inline: bool,
     pub(crate) title: Option<String>,
 }
 
@@ -56,6 +59,7 @@ impl Writer {
             format,
             compact: false,
             denies_warnings: false,
+            limits: None,
             prefixes: Prefixes::new(),
             #[cfg(feature = "rdf")]
             vocabulary: om_rdf::Vocabulary::default(),
@@ -67,6 +71,8 @@ impl Writer {
             code: None,
             #[cfg(feature = "web")]
             annotations: true,
+            #[cfg(feature = "web")]
+            inline: false,
             title: None,
         }
     }
@@ -81,6 +87,24 @@ impl Writer {
     #[must_use]
     pub fn deny_warnings(self, denies_warnings: bool) -> Self {
         Self { denies_warnings, ..self }
+    }
+
+    /// Sets the limits of the formats that expand references or repeat parts: LaTeX, the web, infix
+    /// and code. They take the place of those of a writer given to `latex` or `code`.
+    ///
+    /// ```
+    /// use om_formats::om_core::{Limit, Limits};
+    /// use om_formats::{Format, Writer};
+    ///
+    /// let shared = om_formats::from_str("(1 + 2):a * #a")?;
+    /// let writer = Writer::new(Format::Infix);
+    /// assert_eq!(writer.to_string(&shared)?, "(1 + 2)*(1 + 2)");
+    /// assert!(writer.limits(Limits::default().with(Limit::Expansion, 1)).to_string(&shared).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits: Some(limits), ..self }
     }
 
     /// Sets the prefixes of POPCORN-LD and RDF.
@@ -144,8 +168,22 @@ impl Writer {
         Self { annotations, ..self }
     }
 
+    /// Whether Presentation MathML is to stand in a line of text. By default it is a block.
+    ///
+    /// ```
+    /// let writer = om_formats::Writer::new(om_formats::Format::PresentationMathml);
+    /// assert!(writer.clone().to_string(1)?.contains(r#"display="block""#));
+    /// assert!(!writer.inline(true).to_string(1)?.contains("display"));
+    /// # Ok::<(), om_formats::WriteError>(())
+    /// ```
+    #[cfg(feature = "web")]
+    #[must_use]
+    pub fn inline(self, inline: bool) -> Self {
+        Self { inline, ..self }
+    }
+
     /// Sets the title of an HTML page, which is otherwise "Formulas", and of a LaTeX document that
-    /// has [headings](Output::heading).
+    /// has [headings](Output::write_heading).
     #[must_use]
     pub fn title(self, title: impl Into<String>) -> Self {
         Self { title: Some(title.into()), ..self }
@@ -173,7 +211,7 @@ impl Writer {
             );
             return Err(error.with_help("write it as bytes").into());
         }
-        om_core::output::to_string(|sink| self.write_whole(document.into(), sink))
+        om_core::output::to_string(|sink| self.write(document, sink))
     }
 
     /// A whole output of one object as bytes. It fails where [`Output::write`] would warn of a loss.
@@ -184,17 +222,25 @@ impl Writer {
     /// # Ok::<(), om_formats::WriteError>(())
     /// ```
     pub fn to_vec(&self, document: impl Into<Document>) -> Result<Vec<u8>, WriteError> {
-        om_core::output::to_vec(|sink| self.write_whole(document.into(), sink))
+        om_core::output::to_vec(|sink| self.write(document, sink))
     }
 
-    fn write_whole(
+    /// Writes a whole output of one object, and returns the warnings. For several objects, use
+    /// [`start`](Self::start).
+    pub fn write(
         &self,
-        document: Document,
-        sink: &mut Vec<u8>,
+        document: impl Into<Document>,
+        sink: impl Write,
     ) -> Result<Vec<Diagnostic>, WriteError> {
         let mut output = self.start(sink);
         let warnings = output.write(document)?;
         output.finish().map(|_| warnings)
+    }
+
+    #[cfg(feature = "latex")]
+    pub(crate) fn latex_writer(&self) -> om_latex::Writer {
+        let writer = self.latex.clone().unwrap_or_default();
+        self.limits.into_iter().fold(writer, om_latex::Writer::limits)
     }
 }
 
@@ -248,13 +294,13 @@ impl<W: Write> Output<W> {
     ///
     /// ```
     /// let mut page = om_formats::Writer::new(om_formats::Format::Html).start(Vec::new());
-    /// page.heading("Q & A")?;
+    /// page.write_heading("Q & A")?;
     /// page.write_with_note(42, "m/s")?;
     /// let html = String::from_utf8(page.finish()?)?;
     /// assert!(html.contains("<h2>Q &amp; A</h2>") && html.contains("<small>m/s</small>"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn heading(&mut self, text: &str) -> Result<(), WriteError> {
+    pub fn write_heading(&mut self, text: &str) -> Result<(), WriteError> {
         self.begin()?;
         self.state.heading(self.title.take(), text, &mut self.sink)
     }

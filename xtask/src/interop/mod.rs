@@ -3,6 +3,7 @@
 mod calculus;
 mod code;
 mod gap;
+mod how_to;
 mod infix;
 mod latex;
 mod mathml;
@@ -32,6 +33,7 @@ pub(crate) const AREAS: &[Area] = &[
     ("calculus", calculus::run),
     ("code", code::run),
     ("models", models::run),
+    ("how-to", how_to::run),
     ("rdf", rdf::run),
     ("rules", rules::run),
 ];

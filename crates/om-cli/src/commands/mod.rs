@@ -21,26 +21,33 @@ use crate::reporter::Reporter;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Convert objects to another format, LaTeX included
+    /// Convert formulas to another format, typeset them, or write them as code
+    #[command(after_help = "Examples:
+  om convert -e 'sin(x)^2 + 1' --to latex
+  om convert paper.tex -o formulas.html
+  om convert -e 'area = pi * r^2' --to c --standalone")]
     Convert {
         #[command(flatten)]
         input: InputArguments,
         #[command(flatten)]
         output: OutputArguments,
     },
-    /// Report every problem in objects, MathML or rules
-    Check(check::Check),
-    /// Evaluate objects, exactly where that is possible
+    /// Compute the value of formulas, exactly where that is possible
+    #[command(after_help = r"Examples:
+  om eval -e '\sqrt{x} / 2' --var x=9
+  om eval -e 'price * quantity' --table orders.csv")]
     Eval(eval::Eval),
     /// Tell whether two formulas are the same
     Compare(compare::Compare),
+    /// Report every problem in formulas, MathML or rules
+    Check(check::Check),
+    /// Show an SBML or CellML model as equations, values or code, or check it
+    #[command(subcommand)]
+    Model(model::Model),
     /// List the formulas of a document, each with its address
     List(list::List),
     /// Put a formula at an address of an XML document
     Replace(replace::Replace),
-    /// Show the equations, values or code of an SBML or CellML model, or check it
-    #[command(subcommand)]
-    Model(model::Model),
     /// Run, explain, check or convert computation rules over RDF data
     #[command(subcommand)]
     Rules(rules::Rules),

@@ -55,3 +55,10 @@ fn only_a_dictionary_may_hold_no_object() {
         [0, 1]
     );
 }
+
+#[test]
+fn latex_is_not_checked_unless_it_is_named() {
+    let run = om(r"check -e '\frac{1}{2}'", "");
+    assert!(run.status == 1 && run.stderr.contains("(`--from latex`)"), "{run:?}");
+    om(r"check --from latex -e '\frac{1}{2}'", "").clean();
+}

@@ -2,31 +2,44 @@
 
 use std::fs;
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Stdio;
 
 use crate::{command, repository};
 
+fn listed(folder: &str) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(repository().join(folder)).unwrap().map(|entry| entry.unwrap().path())
+}
+
 fn pages() -> Vec<PathBuf> {
-    let listed = |folder: &str| {
-        fs::read_dir(repository().join(folder)).unwrap().map(|entry| entry.unwrap().path())
-    };
     let readmes = listed("crates").chain([repository()]).map(|folder| folder.join("README.md"));
     listed("docs")
+        .chain(listed("docs/how-to"))
         .chain(readmes)
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
         .collect()
 }
 
+/// A how-to writes files, so it runs among copies of the manual's. Other pages run at the root.
+fn scratch_for(page: &Path) -> Option<tempfile::TempDir> {
+    page.parent().unwrap().ends_with("how-to").then(|| {
+        let scratch = tempfile::tempdir().unwrap();
+        for file in listed("docs").chain(listed("docs/how-to")).filter(|path| path.is_file()) {
+            fs::copy(&file, scratch.path().join(file.file_name().unwrap())).unwrap();
+        }
+        scratch
+    })
+}
+
 /// What a terminal would show for the command `line`.
-fn output_of(line: &str) -> String {
+fn output_of(line: &str, folder: &Path) -> String {
     if let Some(file) = line.strip_prefix("cat ") {
-        return fs::read_to_string(repository().join(file)).unwrap();
+        return fs::read_to_string(folder.join(file)).unwrap();
     }
     let arguments =
         line.strip_prefix("om ").unwrap_or_else(|| panic!("`{line}` is neither `om` nor `cat`"));
     let (mut reader, writer) = std::io::pipe().unwrap();
-    let mut child = command(&repository(), arguments)
+    let mut child = command(folder, arguments)
         .stdin(Stdio::null())
         .stdout(writer.try_clone().unwrap())
         .stderr(writer)
@@ -44,6 +57,8 @@ fn the_examples_show_what_om_prints() {
     for page in pages() {
         let (text, mut expected, mut in_block) =
             (fs::read_to_string(&page).unwrap(), String::new(), false);
+        let scratch = scratch_for(&page);
+        let folder = scratch.as_ref().map_or(repository(), |it| it.path().into());
         let mut lines = text.lines();
         while let Some(line) = lines.next() {
             if !in_block || line.starts_with("```") {
@@ -54,7 +69,7 @@ fn the_examples_show_what_om_prints() {
                 while typed.ends_with('\\') {
                     typed.extend(["\n", lines.next().unwrap()]);
                 }
-                expected.extend([&typed, "\n", &output_of(&typed[2..])]);
+                expected.extend([&typed, "\n", &output_of(&typed[2..], &folder)]);
                 commands += 1;
             }
         }

@@ -9,6 +9,7 @@ mod evaluation;
 mod faults;
 mod files;
 mod fixtures;
+mod help;
 mod in_place;
 mod infix;
 mod limits;

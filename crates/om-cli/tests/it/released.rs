@@ -42,12 +42,24 @@ fn every_run_prints_what_the_release_printed() {
     }
 }
 
+/// The lines of `help`, with each option on one.
+fn unwrapped(help: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for line in help.lines() {
+        match lines.last_mut().filter(|_| line.starts_with("        ")) {
+            Some(last) => *last += &format!("  {}", line.trim_start()),
+            None => lines.push(line.into()),
+        }
+    }
+    lines
+}
+
 /// Each command, option, value and fixed default that the help of `command` shows, one a line.
 fn interface(command: &str, found: &mut BTreeSet<String>) {
-    let help = om(&format!("{} -h", command.trim_start_matches("om")), "").clean();
+    let help = om(&format!("{} --help", command.trim_start_matches("om")), "").clean();
     found.insert(command.to_owned());
     let (mut section, mut option) = ("", String::new());
-    for line in help.lines() {
+    for line in &unwrapped(&help) {
         let text = line.trim_start();
         if text.len() == line.len() {
             section = line;
@@ -64,6 +76,7 @@ fn interface(command: &str, found: &mut BTreeSet<String>) {
                 found.extend(names.split(", ").map(|name| format!("{command} {name}{value}")));
                 option = names.rsplit(", ").next().unwrap().to_owned();
             }
+            let text = text.replace("  ", " ");
             let listed =
                 |label| text.split_once(label).and_then(|(_, rest)| rest.split(']').next());
             let values = listed("[possible values: ").into_iter().flat_map(|all| all.split(", "));

@@ -19,6 +19,7 @@ pub(crate) struct Formulas {
     latex: om_latex::SequenceWriter,
     has_annotations: bool,
     is_compact: bool,
+    is_inline: bool,
     /// Whether a style sheet will break the formulas into lines.
     is_wrapped: bool,
 }
@@ -26,9 +27,10 @@ pub(crate) struct Formulas {
 impl Formulas {
     pub(crate) fn new(writer: &Writer) -> Self {
         Self {
-            latex: writer.latex.clone().unwrap_or_default().sequence(),
+            latex: writer.latex_writer().sequence(),
             has_annotations: writer.annotations,
             is_compact: writer.compact,
+            is_inline: writer.inline,
             is_wrapped: false,
         }
     }
@@ -50,11 +52,12 @@ impl Formulas {
         }
         let level = |level| (!self.is_compact).then_some(level);
         let mut out = String::from(OPENING);
+        let display = if self.is_inline { ">" } else { r#" display="block">"# };
         if self.has_annotations {
             let content = om_mathml::Writer::new().compact(self.is_compact).annotation(document, 2);
             let content = content.map_err(suggest_no_annotations)?;
             warnings.extend(content.warnings);
-            out.extend([&content.attributes, r#" display="block">"#]);
+            out.extend([&content.attributes, display]);
             self.push_tag(&mut out, "<semantics>", 1);
             presentation.push_mathml(&mut out, level(2))?;
             out.push_str(&content.element);
@@ -63,7 +66,7 @@ impl Formulas {
             out.push_str("</annotation>");
             self.push_tag(&mut out, "</semantics>", 1);
         } else {
-            out.push_str(r#" display="block">"#);
+            out.push_str(display);
             presentation.push_mathml(&mut out, level(1))?;
         }
         self.push_tag(&mut out, "</math>", 0);

@@ -29,7 +29,12 @@ impl Page {
     pub(crate) fn new(writer: &Writer) -> Self {
         let title = writer.title.as_deref().unwrap_or("Formulas");
         Self {
-            formulas: Formulas { is_compact: true, is_wrapped: true, ..Formulas::new(writer) },
+            formulas: Formulas {
+                is_compact: true,
+                is_inline: false,
+                is_wrapped: true,
+                ..Formulas::new(writer)
+            },
             title: Some(title.into()),
             is_in_list: false,
         }

@@ -127,7 +127,7 @@ impl Equations {
         let (mut output, mut current) = (writer.start(Vec::new()), None);
         for Equation { section, mut object, note, .. } in equations {
             if current.replace(section) != Some(section) {
-                output.heading(section.title())?;
+                output.write_heading(section.title())?;
             }
             if !self.units {
                 object = om_formats::drop_attributes(&object, &limits)?;
