@@ -30,5 +30,9 @@ pub(crate) fn doubts(formula: &Object, has_value: impl Fn(&Name) -> bool) -> Vec
         };
         Some(Diagnostic::warning("ambiguous", message).at(part.span()).with_help(help))
     };
-    formula.descendants().filter_map(doubt).collect()
+    // Unlike a walk, this sees a shared part once.
+    let mut found = Vec::new();
+    formula.fold(|part, _: &[()]| found.extend(doubt(part)));
+    found.sort_by_key(|it| it.span().map(|span| span.start));
+    found
 }

@@ -78,3 +78,9 @@ fn lists_that_share_members_behave_like_vectors() {
         assert_eq!(crate::evaluate(&program).unwrap().to_string(), format!("{model:?}"));
     });
 }
+
+#[test]
+fn a_shared_part_is_doubted_once() {
+    let doubled = (0..100).fold(parse("diff(lambda[$x -> $y])"), |part, _| &part + &part);
+    assert_eq!(Evaluator::new().warnings(&doubled).len(), 1);
+}
