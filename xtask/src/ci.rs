@@ -57,13 +57,14 @@ fn without_corpus() -> Result<()> {
     run(&mut cargo(&["deny", "check", "licenses", "bans", "sources"]))?;
     let published =
         ["package", "--quiet", "--workspace", "--exclude", "xtask", "--exclude", "om-testkit"];
-    run(cargo(&published).args(["--no-verify", "--allow-dirty"]))?;
+    run(cargo(&published).args(["--exclude", "om-python", "--no-verify", "--allow-dirty"]))?;
     let libraries = Libraries::document()?;
     compatibility::check(&libraries)?;
     libraries.check_examples()?;
     generated::schema(true)?;
     generated::fixtures(true)?;
     python()?;
+    crate::python::check()?;
     javascript()
 }
 

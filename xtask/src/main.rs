@@ -9,6 +9,7 @@ mod conformance;
 mod corpus;
 mod generated;
 mod interop;
+mod python;
 mod report;
 mod rustdoc;
 mod tools;
@@ -50,6 +51,8 @@ enum Task {
         /// The corpus; docs/conformance.md describes its layout [default: ../shared/corpus, if it is there]
         corpus: Option<PathBuf>,
     },
+    /// Build the Python package, and run its lints and tests
+    Python,
     /// Run a corpus of public files and print its counts
     Conformance {
         /// The corpus; docs/conformance.md describes its layout
@@ -91,6 +94,7 @@ fn run(task: Task) -> Result<()> {
             tools::run(tools::cargo(&["bench", "--workspace", "--bench", "*", "--"]).args(filter))
         }
         Task::Ci { corpus } => ci::all(corpus),
+        Task::Python => python::check(),
         Task::Conformance { corpus, only } => {
             report::run(conformance::AREAS, &corpus, only.as_deref())
         }
