@@ -5,9 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
-use tempfile::NamedTempFile;
-
 use crate::failure::{Failure, Outcome};
+use crate::staged::Staged;
 
 const BUFFER: usize = 64 << 10;
 
@@ -39,7 +38,7 @@ pub(crate) enum Destination {
     /// A pipe or a device, which has no old content to lose.
     Special(BufWriter<File>, PathBuf),
     /// A file beside the target, which takes its place at the end.
-    Staged(BufWriter<NamedTempFile>, PathBuf),
+    Staged(BufWriter<Staged>, PathBuf),
 }
 
 impl Destination {
@@ -77,13 +76,7 @@ impl Destination {
         let folder =
             target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         fs::metadata(folder)?;
-        let staged = tempfile::Builder::new()
-            .prefix(".om-")
-            .make_in(folder, |path| File::create_new(path))?;
-        if let Some(metadata) = existing {
-            staged.as_file().set_permissions(metadata.permissions())?;
-        }
-        Ok(Self::Staged(BufWriter::with_capacity(BUFFER, staged), target))
+        Ok(Self::Staged(BufWriter::with_capacity(BUFFER, Staged::new(folder)?), target))
     }
 
     /// What a message calls it.
@@ -102,14 +95,7 @@ impl Destination {
     pub(crate) fn commit(mut self) -> Outcome {
         self.flush().map_err(|error| self.failure(&error))?;
         let Self::Staged(writer, target) = self else { return Ok(()) };
-        let replace = || {
-            let staged = writer.into_inner()?;
-            // Without this, a crash could leave neither the old content nor the new.
-            if target.exists() {
-                staged.as_file().sync_all()?;
-            }
-            staged.persist(&target).map(drop).map_err(io::Error::from)
-        };
+        let replace = || writer.into_inner()?.persist(&target);
         replace().map_err(|error| Failure::io("write", target.display(), &error))
     }
 

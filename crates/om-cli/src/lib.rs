@@ -16,6 +16,7 @@ mod notation;
 mod pipeline;
 mod reporter;
 mod source;
+mod staged;
 mod writer;
 
 use std::ffi::OsString;
