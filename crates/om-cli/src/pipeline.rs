@@ -76,6 +76,8 @@ impl Pipeline<'_> {
         writer: &Writer,
     ) -> Outcome {
         let name = destination.name();
+        let is_printed_page =
+            self.output.to == Some(Format::Html) && matches!(destination, Destination::Stdout);
         let mut sink = Sink { output: writer.start(&mut destination), name: &name, written: 0 };
         let mut outcomes = origins.iter().map(|origin| self.convert(*origin, &mut sink));
         let outcome = if self.output.keep_going {
@@ -83,7 +85,13 @@ impl Pipeline<'_> {
         } else {
             outcomes.try_for_each(|outcome| outcome)
         };
-        if sink.written == 0 || outcome.is_err() && !self.output.keep_going {
+        if sink.written == 0 {
+            return outcome;
+        } else if outcome.is_err() && !self.output.keep_going {
+            // What has been printed cannot be taken back, so it is left a whole page.
+            if is_printed_page {
+                let _ = sink.output.finish();
+            }
             return outcome;
         }
         let finished = sink.output.finish().map(drop).or_else(|error| match error.io_error() {

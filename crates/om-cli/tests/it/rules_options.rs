@@ -62,6 +62,7 @@ fn each_option_has_its_effect() {
         (&format!("rules run top.nwrules d.ttl {imports} --strict"), 0, ":d 6"),
         (&format!("rules run top.nwrules d.ttl {imports} -o lib.nwrules"), 2, "error[passed-over]"),
         ("rules run n.nwrules d.ttl --import urn:middle=middle.ttl", 0, "warning[unused-import]"),
+        ("rules run n.nwrules top.nwrules lib.nwrules d.ttl", 0, "warning[missing-import]"),
         ("rules run n.nwrules d.ttl --with-data -o d.ttl", 2, "error[passed-over]"),
         ("rules run n.nwrules d.ttl --report ./d.ttl", 2, "`--report` would replace"),
         ("rules run n.nwrules d.ttl --report new.ttl -o new.ttl", 2, "`--report` would replace"),

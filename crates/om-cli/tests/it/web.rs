@@ -84,3 +84,10 @@ fn an_option_that_would_do_nothing_is_refused() {
         assert!(run.status == 2 && run.stderr.contains(complaint), "{options}: {}", run.stderr);
     }
 }
+
+#[test]
+fn a_printed_page_is_closed_after_a_bad_object() {
+    let run = om("convert --from popcorn --lines --to html", "1\n)\n2\n");
+    assert_eq!((run.status, run.stdout.matches("<math").count()), (1, 1), "{}", run.stdout);
+    assert!(run.stdout.trim_end().ends_with("</html>"), "{}", run.stdout);
+}

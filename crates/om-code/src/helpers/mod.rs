@@ -28,6 +28,7 @@ pub(crate) enum Job {
     Binomial,
     Gcd,
     Lcm,
+    Index,
 }
 
 pub(crate) struct Helper {

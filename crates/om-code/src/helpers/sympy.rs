@@ -51,6 +51,14 @@ pub(super) const HELPERS: &[Helper] = &[
     )
     .or_in_place("$a - $b * sympy.sign($a / $b) * sympy.floor(sympy.Abs($a / $b))"),
     helper(
+        Job::Index,
+        "from_one",
+        r#"def from_one(index):
+    """Python's index for one that counts from 1. Below 1 there is none: Python would wrap around."""
+    return sympy.Piecewise((index - 1, index >= 1))"#,
+    )
+    .or_in_place("sympy.Piecewise(($a - 1, $a >= 1))"),
+    helper(
         Job::Gcd,
         "gcd",
         r#"class gcd(sympy.Function):

@@ -4,6 +4,7 @@ use om_core::Object;
 
 use super::{Lowering, Result, wrong_type};
 use crate::fragment::{Fragment, Precedence, Sort};
+use crate::helpers::Job;
 
 /// `value`, if it can be of one of the `sorts`. A variable may be anything, and so may arithmetic on it.
 fn among(sorts: &[Sort], value: Fragment) -> Result {
@@ -70,7 +71,7 @@ impl Lowering<'_> {
                     return Err(wrong_type("an index from 1 on", &known.to_string()));
                 }
                 Some(known) => self.small(known as i64 - 1),
-                None => self.subtract(index, self.small(1))?,
+                None => self.helper(Job::Index, vec![index])?,
             });
         }
         let entry = whole.joined("", &Fragment::enclosed("[", indices, "]"), Precedence::Atom);

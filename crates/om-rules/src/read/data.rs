@@ -180,12 +180,16 @@ impl Inputs {
         self.texts().find(|(index, _)| *index == part).map_or("", |(_, text)| &text.source.name)
     }
 
+    pub(super) fn rule_files(&self) -> impl Iterator<Item = &RuleSet> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Text(rules) => Some(rules),
+            Part::Graph(_) => None,
+        })
+    }
+
     /// The IRIs that any input imports.
     pub(super) fn imports(&self) -> impl Iterator<Item = &str> {
-        let of_texts = self.parts.iter().flat_map(|part| match part {
-            Part::Text(rules) => rules.imports(),
-            Part::Graph(_) => &[],
-        });
+        let of_texts = self.rule_files().flat_map(RuleSet::imports);
         of_texts.map(|iri| iri.as_str()).chain(self.imports.iter().map(|[_, to]| to.as_str()))
     }
 

@@ -23,8 +23,10 @@ pub fn detect(sample: &Sample<'_>) -> Detection<()> {
         // A comment that has not ended yet.
         [b'/'] | [b'/', b'*', ..] if word.is_empty() => sample.wait_or(Detection::No),
         // In POPCORN-LD, `Class:x` is a name.
-        [b':', b' ' | b'\t' | b'\r' | b'\n', ..]
-            if keywords.any(|keyword| *keyword == word) && !is_sparql_prefix(word, after) =>
+        [b':', ..]
+            if after[1..].starts_with(char::is_whitespace)
+                && keywords.any(|keyword| *keyword == word)
+                && !is_sparql_prefix(word, after) =>
         {
             Detection::Yes(())
         }

@@ -4,11 +4,13 @@ use std::fmt;
 
 use om_core::wording::quote;
 use om_core::{Diagnostic, Input, ReadError};
+use rustc_hash::FxHashSet;
 
 use super::Reader;
 use super::data::Extent;
 use crate::names::merge_prefixes;
-use crate::{Data, Finding};
+use crate::vocabulary::{ONTOLOGY, TYPE, VERSION_IRI};
+use crate::{Data, Finding, RuleSet};
 
 /// The graphs that a message lists.
 const MOST_GRAPHS: usize = 8;
@@ -85,6 +87,33 @@ impl Loader {
     /// The IRIs that the inputs so far import. Nothing is fetched: [add](Self::add) those you have.
     pub fn imports(&self) -> impl Iterator<Item = &str> {
         self.data.inputs.imports()
+    }
+
+    /// What a rule file so far names after `Import:`, unless an input declares that ontology.
+    ///
+    /// ```
+    /// let (mut loader, reader) = (om_rules::Loader::new(), om_rules::Reader::new());
+    /// loader.add(&reader, "Import: <urn:units> Import: <urn:prices>")?;
+    /// loader.add(&reader, "Ontology: <urn:units>")?;
+    /// assert!(loader.missing_imports().eq(["urn:prices"]));
+    /// # Ok::<(), om_rules::ReadError>(())
+    /// ```
+    pub fn missing_imports(&self) -> impl Iterator<Item = &str> {
+        let Data { terms, triples, inputs, .. } = &self.data;
+        let [is_a, ontology, version] =
+            [TYPE, ONTOLOGY, VERSION_IRI].map(|iri| terms.find_iri(iri));
+        let in_graphs = triples.iter().filter_map(|&[subject, predicate, object]| {
+            match [Some(predicate), Some(object)] {
+                statement if statement == [is_a, ontology] => terms.iri(subject),
+                [predicate, _] if predicate == version => terms.iri(object),
+                _ => None,
+            }
+        });
+        let in_texts = inputs.rule_files().flat_map(|rules| [&rules.ontology, &rules.version]);
+        let mut settled: FxHashSet<_> =
+            in_texts.flatten().map(|iri| iri.as_str()).chain(in_graphs).collect();
+        let imports = inputs.rule_files().flat_map(RuleSet::imports).map(|iri| iri.as_str());
+        imports.filter(move |iri| settled.insert(iri))
     }
 
     /// Resolves the rules. It also fails if no input has a [graph](Reader::graph) that was chosen.

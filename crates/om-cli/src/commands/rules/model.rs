@@ -121,7 +121,13 @@ impl Model {
             )
             .with_help("a file that is named as DATA is always read")
         });
-        reporter.report("", &Vec::from_iter(unused))?;
+        let is_given = |import: &&str| self.imports.iter().any(|(iri, _)| iri == import);
+        let missing = loader.missing_imports().filter(|import| !is_given(import)).map(|iri| {
+            Diagnostic::warning("missing-import", format!("`Import: <{iri}>` is not read"))
+                .with_help("imports are never fetched; give a local copy")
+                .with_setting("import", Some(&format!("{iri}=PATH")))
+        });
+        reporter.report("", &Vec::from_iter(unused.chain(missing)))?;
 
         let loaded = loader.finish().map_err(|error| {
             report(error.findings(), reporter).err().unwrap_or(Failure::BadInput)
