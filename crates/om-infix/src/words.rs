@@ -2,6 +2,7 @@
 
 use om_core::SymbolFacts;
 use om_core::names::{is_name_char, is_name_start};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::functions::Function;
 use crate::operators::spellings;
@@ -58,7 +59,8 @@ fn part_length(text: &str) -> usize {
     text.len() - rest.trim_start_matches(is_inside).len()
 }
 
-/// `word` as the name of a variable: `x₁` is `x_1`, and the micro sign is the letter mu.
+/// `word` as the name of a variable: `x₁` is `x_1`, and the micro sign is the letter mu. The
+/// accents of a word are composed. That of a lone letter is a mark, as in `x̂`, and stays as typed.
 pub(crate) fn normalized(word: &str) -> std::borrow::Cow<'_, str> {
     if word.is_ascii() {
         return word.into();
@@ -73,7 +75,11 @@ pub(crate) fn normalized(word: &str) -> std::borrow::Cow<'_, str> {
         let plain = if c == 'µ' { 'μ' } else { c };
         name.push(digit.map_or(plain, |digit| char::from(b'0' + digit as u8)));
     }
-    name.into()
+    let composed = |part: &str| match part.chars().filter(|c| c.is_alphabetic()).nth(1) {
+        Some(_) => part.nfc().collect(),
+        _ => part.to_owned(),
+    };
+    name.split_inclusive(['_', '.']).map(composed).collect::<String>().into()
 }
 
 /// `sqrt`, if `word` is `np.sqrt`.
@@ -120,4 +126,9 @@ pub(crate) fn is_users(name: &str, is_called: bool, dialect: Dialect) -> bool {
             || name.contains('.') && (is_called || is_official_symbol(name))
             || in_module(name).is_some()
             || ["for", constants::GOLDEN_RATIO, constants::COMPLEX_INFINITY].contains(&name))
+}
+
+/// Whether `c` cannot stand between quotes, where there are no escapes.
+pub(crate) fn ends_text(c: char) -> bool {
+    c == '\\' || c.is_control() && c != '\t'
 }

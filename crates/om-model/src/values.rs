@@ -64,7 +64,7 @@ impl Model {
         for function in &self.functions {
             let (parameters, body) = (function.parameters.iter().cloned(), function.body.clone());
             let lambda = Binding::new(symbol!("fns1", "lambda"), parameters, body).into();
-            let value = evaluator.evaluate(&lambda)?;
+            let value = evaluator.evaluate(&lambda).map_err(|it| it.at(function.body.span()))?;
             evaluator.set_variable(function.name.clone(), value);
         }
         let (mut known, mut warnings) = (FxHashMap::default(), self.caveats.clone());

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use om_core::format::{Detection, Sample};
-use om_core::{Diagnostic, Input, Name, Object, Objects, ReadError, ReadOptions};
+use om_core::{Diagnostic, Input, Object, Objects, ReadError, ReadOptions};
 
 use crate::mathml::{self, ContentReader};
 use crate::tex::{self, Definitions};
@@ -97,14 +97,14 @@ impl Reader {
     /// ```
     #[must_use]
     pub fn function(mut self, name: &str) -> Self {
-        Arc::make_mut(&mut self.definitions).vocabulary.functions.extend(Name::escaping(name));
+        Arc::make_mut(&mut self.definitions).vocabulary.add_function(name);
         self
     }
 
     /// Takes `name` for a variable, and never for a constant such as `e`, or for a function.
     #[must_use]
     pub fn variable(mut self, name: &str) -> Self {
-        Arc::make_mut(&mut self.definitions).vocabulary.variables.extend(Name::escaping(name));
+        Arc::make_mut(&mut self.definitions).vocabulary.add_variable(name);
         self
     }
 

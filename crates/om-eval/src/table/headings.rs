@@ -3,6 +3,7 @@
 use om_core::wording::{nearest, quote};
 use om_core::{Diagnostic, Name};
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::records::{Record, Records};
 
@@ -37,9 +38,10 @@ impl<'r> Headings<'r> {
         let mut this = Self { record, exact, derived, lower_case };
         for (index, heading) in record.texts().enumerate() {
             this.exact.entry(heading).or_default().push(index);
+            let heading = &composed(heading);
             this.lower_case.entry(identifier(heading).to_lowercase()).or_default().push(index);
             let escaped = Name::escaping(heading).map(|name| name.as_str().to_owned());
-            for name in escaped.into_iter().chain([identifier(heading)]) {
+            for name in escaped.into_iter().chain([identifier(heading), heading.clone()]) {
                 let columns = this.derived.entry(name).or_default();
                 columns.extend((columns.last() != Some(&index)).then_some(index));
             }
@@ -52,14 +54,15 @@ impl<'r> Headings<'r> {
         match self.named(name) {
             // `Mass` is `mass`, but `T` is not `t`, nor `T_max` `t_max`.
             [] if name.chars().take_while(|c| c.is_alphabetic()).count() > 2 => {
-                self.lower_case.get(&name.to_lowercase()).map_or(&[], Vec::as_slice)
+                self.lower_case.get(&composed(name).to_lowercase()).map_or(&[], Vec::as_slice)
             }
             columns => columns,
         }
     }
 
     pub(super) fn named(&self, name: &str) -> &[usize] {
-        self.exact.get(name.trim()).or_else(|| self.derived.get(name)).map_or(&[], Vec::as_slice)
+        let derived = || self.derived.get(&composed(name));
+        self.exact.get(name.trim()).or_else(derived).map_or(&[], Vec::as_slice)
     }
 
     /// The column of `wanted`, unless it has none and needs none.
@@ -107,6 +110,11 @@ impl<'r> Headings<'r> {
                 .with_setting("bind", Some(&format!("{variable}=HEADING"))),
         }
     }
+}
+
+/// Keyboards and systems differ in whether an accent and its letter are one character.
+fn composed(text: &str) -> String {
+    if text.is_ascii() { text.into() } else { text.nfc().collect() }
 }
 
 /// The words of a heading, joined by `_`: `Mass (kg)` is `Mass_kg`, and `2024` is `_2024`.

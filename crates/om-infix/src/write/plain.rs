@@ -21,10 +21,9 @@ pub(super) fn shape(object: &Object) -> Option<Shape<'_>> {
         ));
     }
     match object.kind() {
-        Kind::String(text)
-            if !text.contains(|c: char| c.is_control() || matches!(c, '"' | '\\')) =>
-        {
-            Some(Shape::word(format!("\"{text}\"")))
+        Kind::String(text) if !text.contains(crate::words::ends_text) => {
+            let mark = ['"', '\''].into_iter().find(|mark| !text.contains(*mark))?;
+            Some(Shape::word(format!("{mark}{text}{mark}")))
         }
         Kind::Binding(_) => {
             let (variables, body) = as_lambda(object)?;

@@ -77,3 +77,11 @@ fn refusals() {
     };
     insta::assert_snapshot!(cases.map(report).collect::<String>());
 }
+
+#[test]
+fn any_text_that_is_read_can_be_written() {
+    for text in ["f('a \"b\"')", "f(\"it's\ta\")"] {
+        assert_eq!(om_infix::to_string(&om_infix::from_str(text).unwrap()).unwrap(), text);
+    }
+    assert!(om_infix::from_str("f('\u{16}')").is_err());
+}

@@ -2,8 +2,9 @@
 
 use om_core::Diagnostic;
 use om_core::wording::quote;
+use unicode_normalization::char::compose;
 
-use super::{Bracket, Builder, Gap, Kind, Place, Script, Text};
+use super::{Bracket, Builder, Gap, Kind, Node, Place, Script, Text};
 use crate::problems::Result;
 use crate::vocabulary::{CURL, DIVERGENCE, Entry, NEGATIONS, SYNONYMS, built_in};
 use om_core::letters::{Font, unstyled};
@@ -185,6 +186,17 @@ impl<'t> Builder<'t> {
                 let place = self.pending.pop().map_or(place, |last| last.place.to(place));
                 self.gap(Gap::NOT);
                 self.push_character(sign, font, place)?;
+            }
+            // In a word, an accent is spelling, whether or not the file has it composed.
+            '\u{300}'..='\u{36F}'
+                if let Some(last) = self.last().copied().filter(|last| !last.has_scripts())
+                    && let Kind::Letter(letter, own) = last.kind
+                    && own.makes_words()
+                    && let Some(composed) = compose(letter, c) =>
+            {
+                let (kind, place) = (Kind::Letter(composed, own), last.place.to(place));
+                self.pending.pop();
+                self.pending.push(Node { kind, place, ..last });
             }
             '\u{300}'..='\u{36F}' | '\u{20D7}'
                 if self.last().is_some_and(|last| last.is_name()) =>

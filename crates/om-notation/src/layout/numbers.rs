@@ -147,7 +147,8 @@ impl<'t> Builder<'t> {
             false => (Text::default(), 0),
         };
         let node = Node::spanning(Kind::Number(text, period), &nodes[0], &nodes[at + length - 1]);
-        let digits = (text.end - text.start + period.end - period.start) as usize;
+        let digits =
+            (text.end - text.start + period.end - period.start) as usize - usize::from(has_point);
         self.limits.check(Limit::Digits, digits).map_err(|error| error.at(node.place))?;
         Ok((node, at + length))
     }

@@ -1,7 +1,5 @@
 //! Letters that belong together.
 
-use om_core::Name;
-
 use super::{Builder, Gap, Kind, Node, Text};
 use crate::problems::ambiguous;
 use crate::vocabulary::{Role, connective};
@@ -69,18 +67,22 @@ impl<'t> Builder<'t> {
 
     /// How many italic letters at the start of `nodes` spell the longest name that the user gave.
     fn declared_length(&self, nodes: &[Node<'t>]) -> Option<usize> {
-        let length = |name: &Name| {
-            let stem = name.split('_').next().unwrap_or_default();
-            let own = nodes.get(..stem.chars().count()).filter(|own| own.len() > 1)?;
-            let is_spelled = own
-                .iter()
-                .zip(stem.chars())
-                .all(|(node, c)| matches!(node.kind, Kind::Letter(its, Font::Math) if its == c));
+        if self.vocabulary.stems.is_empty() {
+            return None;
+        }
+        let (mut stem, mut longest) = (String::new(), None);
+        for (index, node) in nodes.iter().enumerate() {
+            let Kind::Letter(letter, Font::Math) = node.kind else { break };
+            stem.push(letter);
             let is_tight =
-                own.windows(2).all(|pair| !pair[0].has_scripts() && pair[1].gap == Gap::default());
-            (is_spelled && is_tight).then_some(own.len())
-        };
-        self.vocabulary.variables.iter().chain(&self.vocabulary.functions).filter_map(length).max()
+                index == 0 || !nodes[index - 1].has_scripts() && node.gap == Gap::default();
+            match self.vocabulary.stems.get(&stem).filter(|_| is_tight) {
+                Some(true) if index > 0 => longest = Some(index + 1),
+                Some(_) => {}
+                None => break,
+            }
+        }
+        longest
     }
 
     /// The function that the italic letters `text` spell, as in `sin(x)` and `sinx`, and its length.

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::elements::{Element, Formula, children};
 use crate::layout::{self, Bracket, Gap, Kind, Place};
 use crate::problems::{Result, ambiguous, misplaced};
@@ -80,7 +82,7 @@ impl<'a> Formula<'a, '_> {
         }
         let whole = text_of(token);
         let text = whole.trim_ascii();
-        let is_single = text.chars().nth(1).is_none();
+        let is_single = text.chars().skip(1).all(is_combining_mark);
         let font = match self.font {
             Some(Font::Italic) if is_single => Font::Math,
             font => font.unwrap_or(if is_single { Font::Math } else { Font::Upright }),

@@ -224,7 +224,7 @@ impl<'a> Cursor<'a> {
     fn def(&mut self) -> Result<Definition> {
         let name = self.name()?;
         let rest = self.rest();
-        let pattern = &rest[..rest.find(['{', '\n']).unwrap_or(rest.len())];
+        let pattern = &rest[..rest.find(['{', '\n', '\r']).unwrap_or(rest.len())];
         self.at += pattern.len();
         let (pattern, body) = (pattern.trim(), self.argument()?);
         Ok(match "#1#2#3#4#5#6#7#8#9".starts_with(pattern) {

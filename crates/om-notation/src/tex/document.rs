@@ -51,6 +51,17 @@ struct Scanner<'a> {
 /// More shorthands than this are taken for ordinary macros.
 const MOST_SHORTHANDS: usize = 64;
 
+/// White space within a line.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() && !matches!(c, '\n' | '\r')
+}
+
+/// Whether a blank line follows the line ending that `text` starts with.
+fn ends_paragraph(text: &str) -> bool {
+    let next_line = text.strip_prefix("\r\n").unwrap_or(&text[1..]);
+    next_line.trim_start_matches(is_blank).starts_with(['\n', '\r'])
+}
+
 impl Scanner<'_> {
     fn step(&mut self) {
         let (before, rest) = self.text.split_at(self.at);
@@ -82,9 +93,10 @@ impl Scanner<'_> {
         let fence = &rest[..rest.len() - rest.trim_start_matches(&rest[..1]).len()];
         let line = &rest[fence.len()..];
         if fence.len() >= 3
-            && line.strip_prefix("math").is_some_and(|it| it.starts_with(['\n', '\r']))
+            && let Some(after) = line.trim_start_matches(is_blank).strip_prefix("math")
+            && after.trim_start_matches(is_blank).starts_with(['\n', '\r'])
         {
-            return self.delimited(fence.len() + "math".len(), &[fence], false);
+            return self.delimited(rest.len() - after.len(), &[fence], false);
         }
         self.at += fence.len();
         // TeX opens a quotation with backticks, and closes it otherwise.
@@ -220,14 +232,7 @@ impl Scanner<'_> {
                 b'}' => depth = depth.saturating_sub(1),
                 b'`' if is_inline && depth == 0 && self.style != Style::Tex => return Err(at),
                 b'%' if self.style == Style::Tex => at += line_length(&self.text[at..]) - 1,
-                b'\n'
-                    if is_inline
-                        && self.text[at + 1..]
-                            .trim_start_matches([' ', '\t', '\r'])
-                            .starts_with('\n') =>
-                {
-                    return Err(at);
-                }
+                b'\n' | b'\r' if is_inline && ends_paragraph(&self.text[at..]) => return Err(at),
                 _ => {}
             }
             at += 1;
@@ -265,7 +270,7 @@ impl Scanner<'_> {
         let after = &self.text[self.at + 1..];
         // `US$ 5`
         if self.text[..self.at].ends_with(|c: char| c.is_ascii_uppercase())
-            && after.starts_with(' ')
+            && after.starts_with(is_blank)
         {
             return true;
         }
@@ -273,7 +278,7 @@ impl Scanner<'_> {
             // The next one then opens a formula, or is a price too.
             Ok(end) => {
                 let (before, rest) = (&self.text[..end.start], &self.text[end.end..]);
-                let is_opener = before.ends_with([' ', '\n'])
+                let is_opener = before.ends_with(char::is_whitespace)
                     && rest.starts_with(|c: char| !c.is_whitespace() && !".,".contains(c));
                 after.starts_with(|c: char| c.is_ascii_digit())
                     && (is_opener || rest.starts_with(|c: char| c.is_ascii_digit()))

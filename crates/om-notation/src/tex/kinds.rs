@@ -36,7 +36,7 @@ pub(crate) fn resembles(text: &str) -> bool {
             (at.checked_sub(1).map(|it| bytes[it]), bytes.get(at + 1).copied().unwrap_or(b' '));
         match bytes[at] {
             b'"' => in_string ^= before != Some(b'\\'),
-            b'\n' if !has_variables => in_string = false,
+            b'\n' | b'\r' if !has_variables => in_string = false,
             b'\\' if !in_string => return next.is_ascii_alphabetic() || b"([{,;%".contains(&next),
             b'^' | b'_' if !in_string => return next == b'{' && !has_variables,
             b'$' if !in_string => {

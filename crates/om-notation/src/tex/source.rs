@@ -143,7 +143,8 @@ impl Formulas {
             (&*self.definitions, self.options.limits);
         let mut tokens = Tokens::new(source, macros, limits, is_plain);
         tokens.expanded = self.expanded.saturating_sub(source.0.len() * TOKENS_EARNED_A_BYTE);
-        let mut later_lines = source.0.lines().skip(1).peekable();
+        let mut later_lines =
+            source.0.split(['\n', '\r']).skip(1).filter(|line| !line.is_empty()).peekable();
         tokens.is_quoted = is_plain
             && !is_bare
             && later_lines.peek().is_some()

@@ -65,7 +65,8 @@ impl Formula<'_, '_> {
                 Kind::Command(name) => self.text_command(name, token.place)?,
             };
             match c {
-                Some('\u{300}'..='\u{36F}') => accent = c,
+                // A command stands before its letter, and a typed accent after it.
+                Some('\u{300}'..='\u{36F}') if matches!(token.kind, Kind::Command(_)) => accent = c,
                 Some(c) => text.extend([c].into_iter().chain(accent.take())),
                 None => {}
             }

@@ -127,12 +127,34 @@ pub(crate) fn connective(phrase: &str) -> Option<&'static Entry> {
 pub(crate) struct Vocabulary {
     pub functions: FxHashSet<Name>,
     pub variables: FxHashSet<Name>,
+    /// Each start of those names, and whether it is all that one has before its subscript.
+    pub stems: FxHashMap<String, bool>,
     pub log_base: Option<Object>,
     pub words: FxHashMap<String, Entry>,
     pub signs: FxHashMap<char, Entry>,
 }
 
 impl Vocabulary {
+    pub(crate) fn add_function(&mut self, name: &str) {
+        let name = self.with_stem(name);
+        self.functions.extend(name);
+    }
+
+    pub(crate) fn add_variable(&mut self, name: &str) {
+        let name = self.with_stem(name);
+        self.variables.extend(name);
+    }
+
+    fn with_stem(&mut self, name: &str) -> Option<Name> {
+        let name = Name::escaping(name).ok()?;
+        let stem = name.split('_').next().unwrap_or_default();
+        for (end, _) in stem.char_indices().skip(1) {
+            self.stems.entry(stem[..end].into()).or_default();
+        }
+        self.stems.insert(stem.into(), true);
+        Some(name)
+    }
+
     pub(crate) fn sign(&self, sign: char) -> Option<&Entry> {
         self.signs.get(&sign).or_else(|| built_in(sign))
     }

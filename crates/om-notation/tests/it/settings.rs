@@ -87,3 +87,11 @@ fn a_faulty_definition_is_an_error_at_its_line() {
     ];
     insta::assert_snapshot!(faulty.map(report).concat());
 }
+
+#[test]
+fn the_longest_declared_name_is_taken() {
+    let reader = om_notation::Reader::new().variable("ab").variable("abcd_1").function("uv");
+    let parsed = reader.read("abc + abcd_1 + a b + uv(x + 1)").single().unwrap();
+    let expected = "$ab * $c + $abcd_1 + $a * $b + $uv($x + 1)";
+    assert_eq!(om_popcorn::to_string(parsed.object()).unwrap(), expected);
+}

@@ -165,7 +165,7 @@ impl Lexer<'_, '_> {
 
     fn text_literal(&mut self, mark: char) {
         let inside = &self.rest()[1..];
-        match inside.find([mark, '\\', '\n', '\r']) {
+        match inside.find(|c| c == mark || crate::words::ends_text(c)) {
             Some(length) if inside[length..].starts_with(mark) => {
                 if self.is_after_operand() {
                     self.missing_operator(length + 2, "write an operator between the two");
@@ -174,7 +174,7 @@ impl Lexer<'_, '_> {
             }
             _ => {
                 let error = fault("unclosed", self.span(1), "this text is never closed")
-                    .with_help("text stands on one line, and has no `\\`");
+                    .with_help("text stands on one line, and has no `\\` or control character");
                 let line = inside.find(['\n', '\r']).unwrap_or(inside.len());
                 self.refuse(1 + line, error);
             }
