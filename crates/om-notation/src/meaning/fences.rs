@@ -37,6 +37,7 @@ impl<'t> Interpreter<'t> {
         let (inside, place) = (self.nodes_of(row), node.place);
         let is_matrix =
             matches!(inside, [only @ Node { kind: Kind::Matrix(_), .. }] if !only.has_scripts());
+        let is_blank = matches!(inside, [dot] if dot.is('·') && !dot.has_scripts());
         let object = match (open, close, node.sub) {
             (Unseen, Bar | Square, Some(sub)) | (Square, Square, Some(sub))
                 if open == Unseen || node.sup.is_some() =>
@@ -63,6 +64,10 @@ impl<'t> Interpreter<'t> {
             (Round, Square, _) | (Square, Round, _) => self.interval(open, close, row, place)?,
             (Curly, Curly, _) => self.set(inside, node)?,
             (Curly, Unseen, _) => self.cases(inside, place)?,
+            // `|\cdot|` is the function itself.
+            (Bar, Bar, _) if is_blank => symbol!("arith1", "abs").into(),
+            (Floor, Floor, _) if is_blank => symbol!("rounding1", "floor").into(),
+            (Ceiling, Ceiling, _) if is_blank => symbol!("rounding1", "ceiling").into(),
             (Bar, Bar, _) => match inside {
                 _ if is_matrix => {
                     symbol!("linalg1", "determinant").apply([self.nodes(inside, place)?])

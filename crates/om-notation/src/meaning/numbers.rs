@@ -54,7 +54,7 @@ impl<'t> Interpreter<'t> {
             exponent.parse::<i32>().map_err(|_| misplaced(place, "this exponent is too large"))?;
         let exponent = i64::from(exponent) - decimals.len() as i64;
         let parts = [
-            self.integer(&digits, place)?.into(),
+            self.integer(&digits[1..], place)?.into(),
             Object::from(10),
             Integer::from(exponent).into(),
         ];
