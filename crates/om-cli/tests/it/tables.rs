@@ -74,3 +74,14 @@ fn rows_come_out_while_the_pipe_is_open() {
     child.wait().unwrap();
     assert_eq!(row.unwrap().unwrap().unwrap(), "1,2,3");
 }
+
+#[test]
+fn a_total_of_a_column_is_refused() {
+    let table = "price,count\n2,3\n";
+    for formula in ["mean(price)", "max(price)", "1 + sum(price * count)"] {
+        let run = om(&format!("eval -e '{formula}' --table -"), table);
+        assert!(run.status == 1 && run.stderr.contains("has no totals"), "{formula}: {run:?}");
+    }
+    let run = om("eval -e 'max(price, count) + mean(a)' --var 'a=[1, 3]' --table -", table);
+    assert_eq!(run.clean(), "price,count,result\n2,3,5\n");
+}

@@ -57,3 +57,11 @@ fn neither_the_source_nor_the_macros_are_overwritten() {
         assert_eq!(fs::read_to_string(folder.path().join("f.tex")).unwrap(), text);
     }
 }
+
+#[test]
+fn outward_brackets_are_an_open_interval_on_their_own() {
+    let fenced = "<math><mfenced open=']' close='['><mn>0</mn><mn>1</mn></mfenced></math>";
+    for formula in [r"\left] 0, 1 \right[", fenced] {
+        assert_eq!(om("convert --to popcorn", formula).clean(), "interval1.interval_oo(0, 1)\n");
+    }
+}

@@ -3,7 +3,7 @@
 use om_core::{Binding, Diagnostic, Name, Object};
 
 /// The lambda that `part` differentiates.
-fn differentiated(part: &Object) -> Option<&Binding> {
+pub(crate) fn differentiated(part: &Object) -> Option<&Binding> {
     let (head, arguments) = part.as_call()?;
     let is_derivative = head.cd() == "calculus1" && head.name().contains("diff");
     arguments.last().filter(|_| is_derivative)?.as_binding()

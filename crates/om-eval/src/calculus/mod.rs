@@ -10,7 +10,7 @@ mod lift;
 mod orders;
 mod terms;
 
-pub(crate) use doubts::doubts;
+pub(crate) use doubts::{differentiated, doubts};
 use om_core::Arity::Exactly;
 use om_core::{Diagnostic, Name, Object, symbol};
 

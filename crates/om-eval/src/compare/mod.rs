@@ -3,6 +3,7 @@
 mod agreement;
 mod boundaries;
 mod branches;
+mod caveats;
 mod landmarks;
 mod points;
 mod search;
@@ -120,6 +121,7 @@ impl Comparer {
             };
         }
         let unknowns = self.unknowns(&formulas);
+        let names: Vec<_> = unknowns.iter().map(|unknown| unknown.name.clone()).collect();
         let trial = Trial {
             evaluator: self.evaluator.clone().float_results(false),
             steps_each: if unknowns.is_empty() { steps } else { steps / 32 },
@@ -128,7 +130,8 @@ impl Comparer {
             steps_left: steps,
             has_rounded_tie: false,
         };
-        Search::new(trial, &formulas, self.needs_same_domain).run()
+        let comparison = Search::new(trial, &formulas, self.needs_same_domain).run();
+        caveats::caveat(&comparison, &formulas, &names).map_or(comparison, |it| unknown(&it))
     }
 
     /// Replaces two functions by their values at the same new variables. If they take different

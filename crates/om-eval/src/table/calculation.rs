@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::headings::{Headings, Source, Wanted};
 use super::records::{Record, Records};
+use super::totals::refuse_totals;
 use super::{Table, encoding, header};
 use crate::{Evaluator, Value};
 
@@ -94,6 +95,7 @@ impl Table {
         };
         calculation.gather_variables();
         calculation.check_bindings()?;
+        refuse_totals(&calculation.formula, evaluator)?;
         let variables = calculation.wanted.iter().map(|wanted| wanted.variable.clone());
         match evaluator.compile(&calculation.formula, variables) {
             Err(error) if HOPELESS.contains(&error.code()) => Err(error),

@@ -27,6 +27,7 @@ mod numeral;
 mod outcome;
 mod records;
 mod run;
+mod totals;
 
 use om_core::wording::quote;
 use om_core::{Diagnostic, Name};

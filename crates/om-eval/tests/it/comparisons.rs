@@ -161,3 +161,24 @@ fn what_is_assumed_or_missing_is_named() {
     assert!(said("$f($x) + $f($x)", "2 * $f($x)").contains("the function `f` has no definition"));
     assert!(said("factorial($n)", "$n * factorial($n - 1)").ends_with("a positive integer"));
 }
+
+#[test]
+fn what_real_points_cannot_show_is_not_told() {
+    compare(
+        &Comparer::new(),
+        "(diff(lambda[$x -> $y]))($x) = 2 * $x ≟ (diff(lambda[$x -> $y]))($x) = 3 * $x ⟹ unknown
+        (calculus1.nthdiff(2, lambda[$t -> $x]))($t) + 1 ≟ 2 ⟹ unknown
+        (calculus1.partialdiff([1, 2], lambda[$x, $y -> $z]))($x, $y) ≟ 0 ⟹ unknown
+        (diff(lambda[$x -> $x]))($x) ≟ 1 ⟹ exact
+        (diff(lambda[$x -> $a * $x]))($x) ≟ $a ⟹ exact
+        complex1.conjugate($z) ≟ $z ⟹ unknown
+        complex1.real($z * $w) ≟ complex1.real($z) * complex1.real($w) ⟹ unknown
+        complex1.conjugate($z) ≟ 2 * $z ⟹ different
+        complex1.conjugate($x + i * $y) ≟ $x - i * $y ⟹ exact
+        $'𝐀' * $'𝐁' ≟ $'𝐁' * $'𝐀' ⟹ unknown
+        $'𝐀' + $k * $'𝐁' ≟ $'𝐁' * $k + $'𝐀' ⟹ exact
+        $x = 4 ≟ 4 ⟹ unknown
+        [$x = 2, $x = 3] ≟ [$x = 3, $x = 2] ⟹ unknown
+        true ≟ 1 ⟹ different",
+    );
+}

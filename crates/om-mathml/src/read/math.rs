@@ -248,7 +248,8 @@ impl<'a> HostReader<'a> {
                 "this is Presentation MathML: it says how a formula looks, not what it means";
             return Err(Diagnostic::error("presentation-only", message)
                 .at(self.converter.tag_span(notation.unwrap_or(math)))
-                .with_help("only Content MathML, with `apply`, `ci` and `cn`, can be converted"));
+                .with_help("Content MathML has `apply`, `ci` and `cn`; to infer the meaning, name the format")
+                .with_setting("format", Some("presentation-mathml")));
         }
         if let Some(item) = notation {
             let message =

@@ -181,6 +181,13 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// Makes the bracket at `position` the first of `]a, b[`.
+    pub(crate) fn turn_outward(&mut self, position: usize) {
+        if let Some(node) = self.pending.get_mut(position) {
+            node.kind = Kind::Open(super::Bracket::Outward);
+        }
+    }
+
     /// Makes the nodes from `position` on reach from `start` to `end`.
     pub(crate) fn widen(&mut self, position: usize, start: Place, end: Place) {
         if let Some(first) = self.pending.get_mut(position) {

@@ -73,7 +73,9 @@ fn commas(
         || close.sup.is_some();
     match open {
         Bracket::Round | Bracket::Square if is_operand && !is_call => Commas::LikelyThousands,
-        Bracket::Round | Bracket::Square | Bracket::Curly | Bracket::Angle => Commas::List,
+        Bracket::Round | Bracket::Square | Bracket::Outward | Bracket::Curly | Bracket::Angle => {
+            Commas::List
+        }
         _ => Commas::Thousands,
     }
 }

@@ -167,6 +167,8 @@ pub(crate) enum Kind<'t> {
 pub(crate) enum Bracket {
     Round,
     Square,
+    /// Both brackets of `]a, b[`
+    Outward,
     Curly,
     Angle,
     Floor,

@@ -73,8 +73,12 @@ impl<'a> Formula<'a, '_> {
                 bracket
             }
         };
-        let (open, close) =
-            (facing(bracket("open", "(")?, true), facing(bracket("close", ")")?, false));
+        let (open, close) = match (bracket("open", "(")?, bracket("close", ")")?) {
+            ((Bracket::Square, Some(false)), (Bracket::Square, Some(true))) => {
+                (Bracket::Outward, Bracket::Outward)
+            }
+            (open, close) => (facing(open, true), facing(close, false)),
+        };
         let mut separators =
             element.attribute("separators").unwrap_or(",").chars().filter(|c| !c.is_whitespace());
         let mut separator = None;

@@ -62,6 +62,7 @@ impl<'t> Interpreter<'t> {
                 }
             }
             (Round, Square, _) | (Square, Round, _) => self.interval(open, close, row, place)?,
+            (Outward, Outward, _) => self.interval(Round, Round, row, place)?,
             (Curly, Curly, _) => self.set(inside, node)?,
             (Curly, Unseen, _) => self.cases(inside, place)?,
             // `|\cdot|` is the function itself.

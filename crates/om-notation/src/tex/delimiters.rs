@@ -38,15 +38,22 @@ impl Formula<'_, '_> {
             (Bracket::Square, Some(own)) if own != side => (Bracket::Round, place),
             _ => (bracket, place),
         };
-        let ((open, place), start) =
-            (facing(self.delimiter(command)?, Side::Left), self.builder.position());
+        let first = self.delimiter(command)?;
+        let ((open, place), start) = (facing(first, Side::Left), self.builder.position());
         self.builder.push(layout::Kind::Open(open), place);
         let last = self.nested(place, Until::Closer)?;
         if !matches!(last.kind, Kind::Command("right" | "mright")) {
             return Err(unclosed(place, r"this `\left`"));
         }
         // One pair of brackets is written as two where a line breaks between them.
-        match (open, facing(self.delimiter(last.place)?, Side::Right)) {
+        let second = self.delimiter(last.place)?;
+        match (open, facing(second, Side::Right)) {
+            (Bracket::Round, (Bracket::Round, place))
+                if [first.0, second.0] == [Bracket::Square; 2] =>
+            {
+                self.builder.turn_outward(start);
+                self.builder.push(layout::Kind::Close(Bracket::Outward), place);
+            }
             (Bracket::Round | Bracket::Square, (Bracket::Unseen, _)) => {}
             (Bracket::Unseen, (Bracket::Round, place)) => {
                 self.builder.forget_bracket(start);

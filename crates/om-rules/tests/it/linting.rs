@@ -67,3 +67,12 @@ fn a_check_passes_what_runs() {
         "`weight` occurs nowhere in the data, and no rule defines it"
     );
 }
+
+#[test]
+fn a_slip_in_the_data_is_warned_of_unless_it_is_declared() {
+    let rules = "Class: Product Constraint: n = size(@@line)";
+    let data = ":a a :Product ; :line 1 ; :link2 2 . :b a :Product ; :lines 1 . :c a :Prodcut .";
+    insta::assert_snapshot!(rendered(run(rules, data).warnings()));
+    let declared = format!("{data} :lines a :Term . :Prodcut a :Term .");
+    assert_eq!(rendered(run(rules, &declared).warnings()), "");
+}

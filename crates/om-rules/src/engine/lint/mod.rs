@@ -3,6 +3,7 @@
 mod cycles;
 mod formulas;
 mod names;
+mod slips;
 mod uses;
 
 use om_core::Diagnostic;

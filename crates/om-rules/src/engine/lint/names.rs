@@ -7,6 +7,7 @@ use om_core::{Diagnostic, Span};
 use om_rdf::graph::TermId;
 
 use super::Found;
+use super::slips::{Neighbours, is_one_slip_from};
 use crate::engine::Engine;
 use crate::engine::classes::Role;
 use crate::engine::report::{Wording, and_more, local_name};
@@ -58,6 +59,7 @@ impl Engine {
             Some((mention.rule, warning.at(mention.span.clone())))
         });
         let mut found: Vec<_> = slips.collect();
+        found.extend(self.slips_in_data(&mentions, &known, &wording));
         found.extend(self.ignored_axioms(&mentions, &wording));
         found
     }
@@ -195,6 +197,44 @@ impl Engine {
         Some(Diagnostic::warning("unknown-term", message).with_help(help))
     }
 
+    /// A warning for each class or property of the data that no rule uses and nothing declares, if
+    /// it is one slip from a name that the rules do use. What has it is left out of their results.
+    fn slips_in_data<'e>(
+        &self,
+        mentions: &[Mention<'e>],
+        known: &Known,
+        wording: &Wording<'_>,
+    ) -> Vec<Found<'e>> {
+        let terms = &self.store.terms;
+        let local = |term| local_name(terms.text(term));
+        let namespace = |term| terms.text(term).strip_suffix(local(term));
+        let meant: BTreeSet<_> =
+            mentions.iter().map(|it| it.name).chain(self.plans.linked_classes()).collect();
+        // A name that the data lacks altogether has had its warning.
+        let used = mentions.iter().filter(|it| known.has(it.name, Some(it.role)));
+        let used = Neighbours::of(used.map(|mention| (local(mention.name), mention)));
+        let is_stray = |term: &TermId| {
+            known.has(*term, None)
+                && !known.has(*term, Some(Role::Resource))
+                && !meant.contains(term)
+        };
+        let warning = |stray| {
+            let mention = used.near(local(stray)).find(|it| {
+                known.has(stray, Some(it.role)) && namespace(stray) == namespace(it.name)
+            })?;
+            let (name, near) = (wording.name(stray), wording.name(mention.name));
+            let kind = if mention.role == Role::Class { "rdfs:Class" } else { "rdf:Property" };
+            let message = format!("the data has `{name}`, which no rule uses; was `{near}` meant?");
+            let help = format!(
+                "if it is right, declare it in the data, as `{} a {kind}`",
+                wording.in_turtle(stray)
+            );
+            let warning = Diagnostic::warning("unknown-term", message).at(mention.span.clone());
+            Some((mention.rule, warning.with_help(help)))
+        };
+        terms.ids().filter(is_stray).filter_map(warning).collect()
+    }
+
     /// One warning for each name that the rules use, with the first axiom that touches it.
     fn ignored_axioms<'e>(
         &self,
@@ -248,32 +288,5 @@ impl Engine {
             }));
         }
         found
-    }
-}
-
-/// Whether one letter is added, dropped, changed or swapped with the next. Names that differ in a
-/// digit, and short names, are taken to be meant.
-fn is_one_slip_from(a: &str, b: &str) -> bool {
-    let alike = |a: Option<char>, b: Option<char>| {
-        a.zip(b).is_some_and(|(a, b)| a.to_lowercase().eq(b.to_lowercase()))
-    };
-    if !alike(a.chars().next(), b.chars().next())
-        && !alike(a.chars().next_back(), b.chars().next_back())
-    {
-        return false;
-    }
-    let (a, b): (Vec<_>, Vec<_>) =
-        (a.to_lowercase().chars().collect(), b.to_lowercase().chars().collect());
-    let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
-    let end =
-        a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
-    match (&a[start..a.len() - end], &b[start..b.len() - end]) {
-        ([], []) => true,
-        _ if a.len().max(b.len()) < 4 => false,
-        ([one], []) | ([], [one]) => !one.is_numeric(),
-        // `widthA` and `widthB` are two names.
-        ([one], [other]) => end > 0 && !one.is_numeric() && !other.is_numeric(),
-        ([first, second], other) => other == [*second, *first] && !first.is_numeric(),
-        _ => false,
     }
 }
