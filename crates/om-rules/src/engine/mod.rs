@@ -9,6 +9,7 @@ mod classes;
 mod compute;
 mod datatypes;
 mod functions;
+mod hierarchy;
 mod links;
 mod lint;
 mod output;

@@ -7,6 +7,7 @@ use om_rdf::graph::{TermId, Terms};
 use om_rdf::iri::to_absolute;
 use rustc_hash::FxHashMap;
 
+use super::hierarchy::{Edges, closure, lowest};
 use super::program::Program;
 use crate::vocabulary::{RESOURCE, SUB_CLASS_OF, THING, TYPE};
 use crate::{RuleKind, RuleSet};
@@ -40,9 +41,6 @@ pub(super) struct Plan {
     /// In the order of the properties' IRIs, and then the checks.
     pub(super) bindings: Vec<Binding>,
 }
-
-/// Links between classes. One that both the rules and the data state is there twice.
-type Edges = FxHashMap<TermId, Vec<TermId>>;
 
 pub(super) struct Plans {
     pub(super) rdf_type: TermId,
@@ -156,17 +154,13 @@ impl Plans {
             return Choice::Rule(only);
         }
         numbers.sort_unstable();
-        let above: Vec<_> = numbers.iter().map(|&n| self.superclasses(&[rule(n).class])).collect();
-        let candidates = || numbers.iter().copied().zip(&above);
-        let mut specific = candidates().filter(|(number, own)| {
-            !candidates().any(|(other, others)| {
-                others.contains(&rule(*number).class) && !own.contains(&rule(other).class)
-            })
-        });
-        let (first, _) = specific.next().expect("some class has none strictly beneath it");
+        let lowest = lowest(numbers.iter().map(|&number| rule(number).class), &self.up, &self.tops);
+        let mut specific =
+            numbers.into_iter().filter(|&number| lowest.contains(&rule(number).class));
+        let first = specific.next().expect("some class has none strictly beneath it");
         let says = |number| (rule(number).rule.kind(), rule(number).rule.formula());
-        match specific.find(|(other, _)| says(*other) != says(first)) {
-            Some((second, _)) => Choice::Tie(first, second),
+        match specific.find(|&other| says(other) != says(first)) {
+            Some(second) => Choice::Tie(first, second),
             None => Choice::Rule(first),
         }
     }
@@ -174,14 +168,4 @@ impl Plans {
     fn superclasses(&self, classes: &[TermId]) -> BTreeSet<TermId> {
         closure(&self.up, classes.iter().copied().chain(self.tops))
     }
-}
-
-fn closure(edges: &Edges, starts: impl IntoIterator<Item = TermId>) -> BTreeSet<TermId> {
-    let (mut reached, mut pending) = (BTreeSet::new(), Vec::from_iter(starts));
-    while let Some(class) = pending.pop() {
-        if reached.insert(class) {
-            pending.extend(edges.get(&class).into_iter().flatten());
-        }
-    }
-    reached
 }
