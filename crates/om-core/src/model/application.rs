@@ -3,6 +3,9 @@ use std::sync::Arc;
 
 use super::Object;
 
+/// With more parts than this, a second copy of them would show in the peak of memory.
+const WIDE: usize = 1 << 15;
+
 /// A head applied to any number of arguments.
 ///
 /// ```
@@ -32,7 +35,25 @@ impl Application {
     #[inline]
     pub fn from_stack(stack: &mut Vec<Object>, head: usize) -> Self {
         assert!(head < stack.len(), "an application needs a head");
+        if stack.len() - head > WIDE {
+            return Self::from_wide_stack(stack, head);
+        }
         Self { parts: stack.drain(head..).collect() }
+    }
+
+    /// The stack gives its memory back as the parts move, so that they are never there twice.
+    #[cold]
+    fn from_wide_stack(stack: &mut Vec<Object>, head: usize) -> Self {
+        stack[head..].reverse();
+        let count = stack.len() - head;
+        let step = count.div_ceil(32);
+        let move_part = |left: usize| {
+            if left.is_multiple_of(step) {
+                stack.shrink_to_fit();
+            }
+            stack.pop().expect("the parts were counted")
+        };
+        Self { parts: (0..count).rev().map(move_part).collect() }
     }
 
     /// What is applied.

@@ -55,7 +55,8 @@ fn free(object: &mut Object, depth: usize, aside: &mut Vec<Object>) {
 }
 
 fn free_compound(object: &mut Object, depth: usize, aside: &mut Vec<Object>) {
-    let mut kind = std::mem::replace(object.kind_mut(), Kind::Float(0.0));
+    let taken = std::mem::replace(object, Kind::Float(0.0).into());
+    let Some(mut kind) = taken.into_unshared_kind() else { return };
     if depth == DEEPEST {
         return aside.push(kind.into());
     }

@@ -28,7 +28,7 @@ impl PartialEq for Kind {
         let mut comparison = Comparison::default();
         let mut next = Some([self, other]);
         while let Some(pair) = next {
-            if !comparison.equal(pair, 0) {
+            if !comparison.equal(pair, true, 0) {
                 return false;
             }
             next = comparison.aside.pop();
@@ -48,19 +48,21 @@ struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    fn equal(&mut self, [a, b]: [&'a Kind; 2], depth: usize) -> bool {
+    fn equal(&mut self, [a, b]: [&'a Kind; 2], is_shared: bool, depth: usize) -> bool {
         let (Some(x), Some(y)) = (a.allocation(), b.allocation()) else { return same_shell(a, b) };
         if depth == DEEPEST {
             self.aside.push([a, b]);
             return true;
         }
         self.count += 1;
-        let may_recur = self.count > FEW && (x.is_shared || y.is_shared);
+        let may_recur = self.count > FEW && is_shared;
         if x.address == y.address || may_recur && !self.seen.insert([x.address, y.address]) {
             return true;
         }
         let equal = |(a, b): (&'a Object, &'a Object)| {
-            a.id() == b.id() && self.equal([a.kind(), b.kind()], depth + 1)
+            let is_shared = |it: &Object| it.allocation().is_some_and(|parts| parts.is_shared);
+            a.id() == b.id()
+                && self.equal([a.kind(), b.kind()], is_shared(a) || is_shared(b), depth + 1)
         };
         same_shell(a, b)
             && match (a, b) {

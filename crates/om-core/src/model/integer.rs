@@ -27,7 +27,7 @@ enum Repr {
     Small(i64),
     // Decimal text outside the range of `i64`, with no leading zero. Changing base is not
     // linear in the length, and converting between encodings never needs it.
-    Big(Arc<String>),
+    Big(Arc<str>),
 }
 
 impl Integer {
@@ -91,8 +91,10 @@ impl Integer {
         }
     }
 
-    fn big(text: String) -> Self {
-        Self(Repr::Big(Arc::new(text)))
+    /// `text` is decimal, has no `+` or leading zero, and is outside the range of `i64`.
+    #[inline]
+    pub(crate) fn big(text: impl Into<Arc<str>>) -> Self {
+        Self(Repr::Big(text.into()))
     }
 }
 
@@ -112,6 +114,9 @@ impl FromStr for Integer {
         let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
         if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
             return Err(not_an_integer(text, "a decimal"));
+        }
+        if !(text.starts_with('+') || digits.starts_with('0')) {
+            return Ok(Self::big(text));
         }
         let sign = if text.starts_with('-') { "-" } else { "" };
         Ok(Self::big([sign, digits.trim_start_matches('0')].concat()))

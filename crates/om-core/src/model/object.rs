@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use super::dismantle::Allocation;
 use super::{Application, Attribution, Binding, ErrorObject, Integer, Name, Symbol, Uri};
 use crate::{InvalidValue, Span};
 
@@ -18,10 +19,13 @@ use crate::{InvalidValue, Span};
 /// }
 /// ```
 #[derive(Clone)]
-pub struct Object {
-    kind: Kind,
-    // Most nodes have neither an id nor a span, so both sit behind one pointer.
-    notes: Option<Arc<Notes>>,
+pub struct Object(Repr);
+
+/// Most nodes have neither an id nor a span, and are no larger than their kind.
+#[derive(Clone)]
+enum Repr {
+    Plain(Kind),
+    Noted(Arc<Noted>),
 }
 
 /// What an [`Object`] is. OpenMath 2.0 has exactly these kinds.
@@ -58,12 +62,13 @@ pub enum Kind {
     Reference(Uri),
 }
 
-struct Notes {
+struct Noted {
+    kind: Kind,
     id: Option<Name>,
     span: Option<Span>,
 }
 
-const _: () = assert!(size_of::<Object>() <= 32);
+const _: () = assert!(size_of::<Object>() <= 24);
 
 impl Object {
     /// The variable with this name.
@@ -94,18 +99,27 @@ impl Object {
     /// What this object is.
     #[inline]
     pub fn kind(&self) -> &Kind {
-        &self.kind
+        match &self.0 {
+            Repr::Plain(kind) => kind,
+            Repr::Noted(noted) => &noted.kind,
+        }
     }
 
     /// What this object is, without its id and span.
+    #[inline]
     pub fn into_kind(self) -> Kind {
-        self.kind
+        match self.0 {
+            Repr::Plain(kind) => kind,
+            Repr::Noted(noted) => {
+                Arc::try_unwrap(noted).map_or_else(|shared| shared.kind.clone(), |own| own.kind)
+            }
+        }
     }
 
     /// The id that references can point to.
     #[inline]
     pub fn id(&self) -> Option<&Name> {
-        self.notes.as_ref()?.id.as_ref()
+        self.noted()?.id.as_ref()
     }
 
     /// Sets the id, or removes it with `None`.
@@ -117,7 +131,7 @@ impl Object {
 
     /// Where the object stood in its input, if its reader was asked to keep spans.
     pub fn span(&self) -> Option<Span> {
-        self.notes.as_ref()?.span.clone()
+        self.noted()?.span.clone()
     }
 
     /// Records where the object stands in its input.
@@ -129,26 +143,42 @@ impl Object {
 
     /// Another kind under this object's id and span.
     pub(crate) fn with_kind(&self, kind: Kind) -> Self {
-        Self { kind, notes: self.notes.clone() }
+        Self::from(kind).with_notes(self.id().cloned(), self.span())
     }
 
-    pub(crate) fn with_notes(mut self, id: Option<Name>, span: Option<Span>) -> Self {
-        self.notes = (id.is_some() || span.is_some()).then(|| Arc::new(Notes { id, span }));
-        self
+    pub(crate) fn with_notes(self, id: Option<Name>, span: Option<Span>) -> Self {
+        let kind = self.into_kind();
+        if id.is_none() && span.is_none() {
+            return kind.into();
+        }
+        Self(Repr::Noted(Arc::new(Noted { kind, id, span })))
+    }
+
+    #[inline]
+    fn noted(&self) -> Option<&Arc<Noted>> {
+        if let Repr::Noted(noted) = &self.0 { Some(noted) } else { None }
+    }
+
+    /// Where the parts of a compound object are kept. Clones that share notes share those too.
+    #[inline]
+    pub(super) fn allocation(&self) -> Option<Allocation> {
+        let mut parts = self.kind().allocation()?;
+        parts.is_shared |= self.noted().is_some_and(|noted| Arc::strong_count(noted) > 1);
+        Some(parts)
     }
 
     /// Where the parts and the notes of a compound object are kept. Objects that are alive and have
     /// the same identity are clones of one another.
     #[inline]
     pub(crate) fn identity(&self) -> Option<Identity> {
-        let notes = self.notes.as_ref().map_or(0, |notes| Arc::as_ptr(notes).addr());
-        Some([self.kind.allocation()?.address, notes])
+        let notes = self.noted().map_or(0, |noted| Arc::as_ptr(noted).addr());
+        Some([self.kind().allocation()?.address, notes])
     }
 
     /// The identity, if another object has the same parts.
     #[inline]
     pub(crate) fn shared_identity(&self) -> Option<Identity> {
-        self.identity().filter(|_| self.kind.allocation().is_some_and(|parts| parts.is_shared))
+        self.identity().filter(|_| self.allocation().is_some_and(|parts| parts.is_shared))
     }
 
     /// Whether `other` could be a clone of this object. It takes no look inside.
@@ -160,9 +190,13 @@ impl Object {
         }
     }
 
+    /// The kind, unless a clone still needs it.
     #[inline]
-    pub(super) fn kind_mut(&mut self) -> &mut Kind {
-        &mut self.kind
+    pub(super) fn into_unshared_kind(self) -> Option<Kind> {
+        match self.0 {
+            Repr::Plain(kind) => Some(kind),
+            Repr::Noted(noted) => Arc::into_inner(noted).map(|own| own.kind),
+        }
     }
 }
 
@@ -171,6 +205,6 @@ pub(crate) type Identity = [usize; 2];
 impl From<Kind> for Object {
     #[inline]
     fn from(kind: Kind) -> Self {
-        Self { kind, notes: None }
+        Self(Repr::Plain(kind))
     }
 }
