@@ -6,13 +6,16 @@
 //! ```
 
 mod arguments;
+mod arrival;
 mod columns;
 mod commands;
+mod conversion;
 mod destination;
 mod failure;
 mod help;
 mod in_place;
 mod notation;
+mod parallel;
 mod pipeline;
 mod reporter;
 mod source;

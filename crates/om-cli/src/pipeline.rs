@@ -1,14 +1,15 @@
 //! Reads every object, transforms it and writes it: the body of `convert` and `eval`.
 
 use std::collections::{HashMap, HashSet};
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use om_core::{Diagnostic, Document, Object, Parsed, WriteError};
-use om_formats::{Format, Output, Writer};
+use om_core::{Diagnostic, Document, Object};
+use om_formats::{Format, Writer};
 use rayon::prelude::*;
 
 use crate::arguments::{InputArguments, OutputArguments};
+use crate::conversion::{Conversion, Sink};
 use crate::destination::Destination;
 use crate::failure::{Failure, Outcome, worst};
 use crate::in_place;
@@ -16,7 +17,7 @@ use crate::reporter::Reporter;
 use crate::source::{Origin, Reading, Source};
 
 /// What to make of each object of one input, and the warnings about it.
-pub(crate) type Step = Box<dyn Fn(&Object) -> Result<(Object, Vec<Diagnostic>), Diagnostic>>;
+pub(crate) type Step = Box<dyn Fn(&Object) -> Result<(Object, Vec<Diagnostic>), Diagnostic> + Sync>;
 
 /// Chooses the step for an input that is about to be read.
 pub(crate) type Transform<'a> = &'a (dyn Fn(&mut Reading<'_>) -> Outcome<Step> + Sync);
@@ -79,7 +80,9 @@ impl Pipeline<'_> {
         let is_printed_page =
             self.output.to == Some(Format::Html) && matches!(destination, Destination::Stdout);
         let mut sink = Sink { output: writer.start(&mut destination), name: &name, written: 0 };
-        let mut outcomes = origins.iter().map(|origin| self.convert(*origin, &mut sink));
+        let mut outcomes = (1..)
+            .zip(origins)
+            .map(|(n, origin)| self.convert(*origin, n == origins.len(), &mut sink));
         let outcome = if self.output.keep_going {
             worst(outcomes)
         } else {
@@ -104,70 +107,35 @@ impl Pipeline<'_> {
         worst([outcome, committed])
     }
 
-    fn convert(&self, origin: Origin<'_>, sink: &mut Sink<'_>) -> Outcome {
-        let mut source = Source::open(origin)?;
+    fn convert(&self, origin: Origin<'_>, is_last: bool, sink: &mut Sink<'_>) -> Outcome {
+        let mut source = Source::open_objects(origin, self.input)?;
+        let arrival = std::mem::take(&mut source.arrival);
         let mut reading = source.reading(self.input)?;
         let transform = self.transform.map(|choose| choose(&mut reading)).transpose()?;
         let (name, is_dictionary) = (reading.name.clone(), reading.is_dictionary()?);
-        let is_replaced = in_place::replaces(self.output.output.as_deref(), origin);
         let spans = transform.is_some() || reading.is_small()?;
-        let mut objects = reading.objects(spans);
-        let mut outcome = Ok(());
-        while let Some(item) = objects.next() {
-            let diagnostics = match item {
-                // A dictionary need not have examples, and passes a check without.
-                Err(error) if is_dictionary && error.diagnostic().code() == "no-object" => {
-                    let _ = writeln!(std::io::stderr(), "note: {name} holds no object");
-                    continue;
-                }
-                Err(error) => error.into_diagnostics(),
-                Ok(Parsed { document, span, mut warnings, .. }) => {
-                    let later = match self.write(document, transform.as_ref(), sink) {
-                        Ok(later) => later,
-                        Err(error) => match error.io_error() {
-                            Some(error) => {
-                                return worst([
-                                    outcome,
-                                    Err(Failure::io("write", sink.name, error)),
-                                ]);
-                            }
-                            None => vec![error.into()],
-                        },
-                    };
-                    // A cycle is a warning to the reader, and an error to `--expand`.
-                    warnings
-                        .retain(|w| !later.iter().any(|e| e.is_error() && e.code() == w.code()));
-                    warnings
-                        .extend(later.into_iter().map(|diagnostic| diagnostic.at(span.clone())));
-                    objects.locate(&mut warnings);
-                    warnings
-                }
-            };
-            let loss = || objects.passed_over().or_else(|| in_place::loss(&diagnostics));
-            if let Some(loss) = is_replaced.then(loss).flatten() {
-                return in_place::refuse(&self.reporter, &name, loss);
-            }
-            match self.reporter.report(&name, &diagnostics) {
-                Ok(()) => sink.written += 1,
-                Err(Failure::BadInput) if self.output.keep_going => {
-                    outcome = Err(Failure::BadInput)
-                }
-                failed => return worst([outcome, failed]),
-            }
-        }
-        match objects.passed_over().filter(|_| is_replaced) {
-            Some(loss) => in_place::refuse(&self.reporter, &name, loss),
-            None => outcome,
-        }
+        let conversion = Conversion {
+            objects: reading.objects(spans),
+            sink,
+            prepare: &|document| self.prepare(document, transform.as_ref()),
+            reporter: &self.reporter,
+            arrival: &arrival,
+            name: &name,
+            is_dictionary,
+            is_replaced: in_place::replaces(self.output.output.as_deref(), origin),
+            keeps_going: self.output.keep_going,
+            has_all_cores: self.output.out_dir.is_none() || self.input.files.len() == 1,
+            is_last: is_last && self.output.out_dir.is_none(),
+        };
+        conversion.run()
     }
 
-    /// Writes one object, and returns the warnings.
-    fn write(
+    /// What is to be written for `document`, and the warnings.
+    fn prepare(
         &self,
         mut document: Document,
         transform: Option<&Step>,
-        sink: &mut Sink<'_>,
-    ) -> Result<Vec<Diagnostic>, WriteError> {
+    ) -> Result<(Document, Vec<Diagnostic>), Diagnostic> {
         let mut warnings = Vec::new();
         if let Some(transform) = transform {
             let result;
@@ -185,16 +153,8 @@ impl Pipeline<'_> {
         } else if self.output.share {
             document = document.share_subtrees();
         }
-        warnings.extend(sink.output.write(document)?);
-        Ok(warnings)
+        Ok((document, warnings))
     }
-}
-
-/// An output, and how many objects have gone into it.
-struct Sink<'a> {
-    output: Output<&'a mut Destination>,
-    name: &'a str,
-    written: usize,
 }
 
 /// Each file with its place in `folder`. No two may land on the same one.

@@ -9,10 +9,14 @@ use om_core::{Input, Limits, Name, Objects};
 use om_formats::{Format, Reader};
 
 use crate::arguments::{CommonArguments, InputArguments};
+use crate::arrival::Arrival;
 use crate::failure::{Failure, Outcome};
 
 /// A file up to this size is read at once, which is faster. A larger one is streamed.
 const READ_AT_ONCE: u64 = 32 << 20;
+/// This much of a file shows whether it holds many objects.
+const HEAD: u64 = 16 << 10;
+const SMALL: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Origin<'a> {
@@ -48,29 +52,54 @@ pub(crate) struct Source<'a> {
     pub(crate) name: String,
     bytes: Vec<u8>,
     stream: Option<Box<dyn Read + Send>>,
+    pub(crate) arrival: Arrival,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn open(origin: Origin<'a>) -> Outcome<Self> {
-        let mut source = Self { origin, name: origin.name(), bytes: Vec::new(), stream: None };
+        Self::open_with(origin, |_| false)
+    }
+
+    /// Like [`open`](Self::open), but streams a file of many objects, so that work on the first
+    /// need not wait for the last.
+    pub(crate) fn open_objects(origin: Origin<'a>, arguments: &InputArguments) -> Outcome<Self> {
+        Self::open_with(origin, |head| {
+            let objects = reader(origin, arguments).read(arguments.common.decoded(head.into()));
+            objects.take(3).flatten().count() > 1
+        })
+    }
+
+    fn open_with(origin: Origin<'a>, is_stream: impl Fn(&[u8]) -> bool) -> Outcome<Self> {
+        let (name, arrival) = (origin.name(), Arrival::Always);
+        let mut source = Self { origin, name, bytes: Vec::new(), stream: None, arrival };
         match origin {
             Origin::Expression(text) => source.bytes = text.into(),
-            Origin::Stdin => source.stream = Some(Box::new(Flowing(io::stdin()))),
-            Origin::File(path) => {
-                source.open_file(path).map_err(|error| Failure::io("read", &source.name, &error))?
+            Origin::Stdin => {
+                source.arrival = Arrival::of(&io::stdin());
+                source.stream = Some(Box::new(Flowing(io::stdin())));
             }
+            Origin::File(path) => source
+                .open_file(path, is_stream)
+                .map_err(|error| Failure::io("read", &source.name, &error))?,
         }
         Ok(source)
     }
 
-    fn open_file(&mut self, path: &Path) -> io::Result<()> {
+    fn open_file(&mut self, path: &Path, is_stream: impl Fn(&[u8]) -> bool) -> io::Result<()> {
         let mut file = File::open(path)?;
         let metadata = file.metadata()?;
         if metadata.is_dir() || metadata.is_file() && metadata.len() <= READ_AT_ONCE {
-            file.read_to_end(&mut self.bytes)?;
-        } else {
-            self.stream = Some(Box::new(Flowing(file)));
+            let is_large = metadata.len() > SMALL as u64;
+            if is_large {
+                (&file).take(HEAD).read_to_end(&mut self.bytes)?;
+            }
+            if !(is_large && is_stream(&self.bytes)) {
+                return file.read_to_end(&mut self.bytes).map(drop);
+            }
         }
+        self.arrival = Arrival::of_file(&file);
+        let head = io::Cursor::new(std::mem::take(&mut self.bytes));
+        self.stream = Some(Box::new(Flowing(head.chain(file))));
         Ok(())
     }
 
@@ -88,19 +117,8 @@ impl<'a> Source<'a> {
             let message = format!("`{name}` is given with both `--function` and `--variable`");
             return Err(Failure::Trouble(message));
         }
-        let options = arguments.common.read_options();
-        let mut reader = Reader::new()
-            .options(options)
-            .format(arguments.from)
-            .prefixes(arguments.prefixes())
-            .lines(arguments.lines)
-            .binary_dialect(arguments.binary_dialect);
-        reader = arguments.base.iter().fold(reader, Reader::base);
-        reader = arguments.notation.configure(reader);
-        if let Origin::File(path) = self.origin {
-            reader = reader.file_name(path);
-        }
-        let (name, limits) = (self.name.clone(), options.limits);
+        let (reader, name) = (reader(self.origin, arguments), self.name.clone());
+        let limits = arguments.common.read_options().limits;
         let mut reading = Reading { reader, limits, name, input: self.input(&arguments.common) };
         if arguments.from.is_none() && reading.is(om_rules::detect)? {
             let advice = "use `om rules convert`, `om rules check` or `om rules run`";
@@ -108,6 +126,17 @@ impl<'a> Source<'a> {
         }
         Ok(reading)
     }
+}
+
+fn reader(origin: Origin<'_>, arguments: &InputArguments) -> Reader {
+    let reader = Reader::new()
+        .options(arguments.common.read_options())
+        .format(arguments.from)
+        .prefixes(arguments.prefixes())
+        .lines(arguments.lines)
+        .binary_dialect(arguments.binary_dialect);
+    let reader = arguments.notation.configure(arguments.base.iter().fold(reader, Reader::base));
+    if let Origin::File(path) = origin { reader.file_name(path) } else { reader }
 }
 
 /// An input whose objects are about to be read.
@@ -156,7 +185,6 @@ impl<'a> Reading<'a> {
     /// Whether the input is so small that keeping every part's span costs nothing to speak of.
     /// A stream is if detecting its format takes it to its end, as it does for Popcorn.
     pub(crate) fn is_small(&mut self) -> Outcome<bool> {
-        const SMALL: usize = 1 << 20;
         if let Some(bytes) = self.input.as_bytes() {
             return Ok(bytes.len() <= SMALL);
         }

@@ -37,6 +37,9 @@ pub mod output;
 #[cfg(feature = "phrasebooks")]
 #[doc(hidden)]
 pub mod phrasebook;
+#[cfg(feature = "format")]
+#[doc(hidden)]
+pub mod pieces;
 #[doc(hidden)]
 pub mod wording;
 #[cfg(feature = "xml")]

@@ -68,6 +68,13 @@ impl Default for Locator {
 }
 
 impl Locator {
+    /// For a window at `offset` whose lines and columns do not matter.
+    #[cfg(feature = "format")]
+    pub(crate) fn at(offset: usize) -> Self {
+        let start = Cursor { offset, ..Self::default().window };
+        Self { window: start, last: start }
+    }
+
     /// The offset in the input at which the window starts.
     #[cfg(feature = "format")]
     pub(crate) fn window_start(&self) -> usize {

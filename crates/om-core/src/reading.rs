@@ -104,6 +104,11 @@ pub(crate) trait Feed {
     fn passed_over(&self) -> Option<&Diagnostic> {
         None
     }
+
+    #[cfg(feature = "format")]
+    fn as_divisible(&mut self) -> Option<&mut dyn crate::pieces::Divisible> {
+        None
+    }
 }
 
 struct Items<I>(I);
@@ -167,6 +172,13 @@ impl Objects<'_> {
     /// ```
     pub fn passed_over(&self) -> Option<&Diagnostic> {
         self.feed.passed_over()
+    }
+
+    /// The reader, if pieces of its input can be read apart.
+    #[cfg(feature = "format")]
+    #[doc(hidden)]
+    pub fn as_divisible(&mut self) -> Option<&mut dyn crate::pieces::Divisible> {
+        self.feed.as_divisible()
     }
 
     fn finish(&mut self, item: Item) -> Item {

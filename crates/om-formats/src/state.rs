@@ -126,6 +126,67 @@ impl State {
         }
     }
 
+    /// See [`Output::epoch`](crate::Output::epoch).
+    pub(crate) fn epoch(&self) -> Option<usize> {
+        match *self {
+            #[cfg(feature = "xml")]
+            Self::Xml(_) => Some(0),
+            #[cfg(feature = "json")]
+            Self::Json(_) => Some(0),
+            #[cfg(feature = "popcorn")]
+            Self::Popcorn(_) => Some(0),
+            #[cfg(feature = "infix")]
+            Self::Infix(_) => Some(0),
+            #[cfg(feature = "binary")]
+            Self::Binary(_) => Some(0),
+            #[cfg(feature = "rdf")]
+            Self::Rdf(_) => None,
+            #[cfg(feature = "mathml")]
+            Self::Mathml(_) => Some(0),
+            #[cfg(feature = "web")]
+            Self::PresentationMathml(ref formulas) => formulas.latex.epoch(),
+            #[cfg(feature = "web")]
+            Self::Html(_) => None,
+            #[cfg(feature = "latex")]
+            Self::Latex(ref writer) => writer.epoch(),
+            #[cfg(feature = "latex")]
+            Self::Perl(_) => Some(0),
+            #[cfg(feature = "code")]
+            Self::Code(_) => None,
+        }
+    }
+
+    /// A copy, if there is an [`epoch`](Self::epoch).
+    pub(crate) fn fork(&self) -> Option<Self> {
+        self.epoch()?;
+        match *self {
+            #[cfg(feature = "xml")]
+            Self::Xml(ref writer) => Some(Self::Xml(writer.clone())),
+            #[cfg(feature = "json")]
+            Self::Json(ref writer) => Some(Self::Json(writer.clone())),
+            #[cfg(feature = "popcorn")]
+            Self::Popcorn(ref writer) => Some(Self::Popcorn(writer.clone())),
+            #[cfg(feature = "infix")]
+            Self::Infix(ref writer) => Some(Self::Infix(writer.clone())),
+            #[cfg(feature = "binary")]
+            Self::Binary(ref writer) => Some(Self::Binary(writer.clone())),
+            #[cfg(feature = "rdf")]
+            Self::Rdf(_) => None,
+            #[cfg(feature = "mathml")]
+            Self::Mathml(ref writer) => Some(Self::Mathml(writer.clone())),
+            #[cfg(feature = "web")]
+            Self::PresentationMathml(ref writer) => Some(Self::PresentationMathml(writer.clone())),
+            #[cfg(feature = "web")]
+            Self::Html(_) => None,
+            #[cfg(feature = "latex")]
+            Self::Latex(ref writer) => Some(Self::Latex(writer.clone())),
+            #[cfg(feature = "latex")]
+            Self::Perl(ref writer) => Some(Self::Perl(writer.clone())),
+            #[cfg(feature = "code")]
+            Self::Code(_) => None,
+        }
+    }
+
     /// Writes a heading, if the format has them. LaTeX has no `title` until its first.
     pub(crate) fn heading(
         &mut self,

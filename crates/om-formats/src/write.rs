@@ -305,6 +305,27 @@ impl<W: Write> Output<W> {
         self.state.heading(self.title.take(), text, &mut self.sink)
     }
 
+    /// Tells apart the states in which this output would write an object differently. `None` if
+    /// no other can write in its place.
+    #[doc(hidden)]
+    pub fn epoch(&self) -> Option<usize> {
+        self.state.epoch().filter(|_| !self.is_empty)
+    }
+
+    /// An output that writes to `sink` what this one would write, while both stay in this
+    /// [`epoch`](Self::epoch). It is not to be finished.
+    #[doc(hidden)]
+    pub fn fork<V>(&self, sink: V) -> Option<Output<V>> {
+        let (state, rehearsal) = (self.epoch().and(self.state.fork())?, self.rehearsal.clone());
+        Some(Output { state, rehearsal, title: None, is_empty: false, sink })
+    }
+
+    /// The sink, to add what a [`fork`](Self::fork) wrote, or to take that from one.
+    #[doc(hidden)]
+    pub fn sink(&mut self) -> &mut W {
+        &mut self.sink
+    }
+
     fn begin(&mut self) -> Result<(), WriteError> {
         if std::mem::take(&mut self.is_empty) { self.state.begin(&mut self.sink) } else { Ok(()) }
     }

@@ -145,6 +145,13 @@ impl SequenceWriter {
         &self.writer.options.limits
     }
 
+    /// A number that grows with each change to what is remembered of earlier objects. `None` once
+    /// that is too much to clone often.
+    #[doc(hidden)]
+    pub fn epoch(&self) -> Option<usize> {
+        Some(self.register.size() + usize::from(self.has_begun)).filter(|&size| size < 32 << 10)
+    }
+
     /// Closes the document, if the writer is standalone.
     pub fn finish(mut self, mut sink: impl Write) -> Result<(), WriteError> {
         self.begin(&mut sink)?;

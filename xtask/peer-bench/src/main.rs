@@ -19,21 +19,31 @@ use openmath::OpenMath;
 use openmath::de::OMObject as PeerReader;
 use openmath::ser::OMObject as PeerWriter;
 
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 11;
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["convert", file, ..] => convert_as_the_peer(file),
-        [om] => {
+        [om, parts @ ..] if matches!(parts, [] | ["libraries" | "processes"]) => {
+            let large = [
+                ("polynomial", workloads::polynomial(100_000)),
+                ("matrix", workloads::matrix(700)),
+                ("floats", workloads::float_matrix(700)),
+                ("rationals", workloads::rational_matrix(500)),
+            ];
             println!("| workload | path | ours | peer | ratio |\n|---|---|---|---|---|");
-            libraries("polynomial", &[workloads::polynomial(100_000)]);
-            libraries("matrix", &[workloads::matrix(700)]);
-            libraries("small formulas", &workloads::small_formulas(40_000));
-            processes("polynomial", &workloads::polynomial(100_000), om);
-            processes("matrix", &workloads::matrix(700), om);
+            if parts != ["processes"] {
+                large
+                    .iter()
+                    .for_each(|(name, object)| libraries(name, std::slice::from_ref(object)));
+                libraries("small formulas", &workloads::small_formulas(40_000));
+            }
+            if parts != ["libraries"] {
+                large.iter().for_each(|(name, object)| processes(name, object, om));
+            }
         }
-        _ => eprintln!("usage: peer-bench PATH_TO_OM"),
+        _ => eprintln!("usage: peer-bench PATH_TO_OM [libraries|processes]"),
     }
 }
 
@@ -147,7 +157,7 @@ fn processes(workload: &str, object: &Object, om: &str) {
         let [ours, peer] = best;
         let path = format!("process, {} to {}", from.to_uppercase(), to.to_uppercase());
         println!(
-            "| {workload} | {path} | {:.2} s, {:.0} MiB | {:.2} s, {:.0} MiB | {:.1}× in {:.2} of the memory |",
+            "| {workload} | {path} | {:.3} s, {:.0} MiB | {:.3} s, {:.0} MiB | {:.1}× in {:.2} of the memory |",
             ours.0,
             ours.1,
             peer.0,

@@ -38,3 +38,22 @@ pub fn small_formulas(count: usize) -> Vec<Object> {
     };
     (0..count).map(formula).collect()
 }
+
+/// A square matrix of floats that need all their digits, of many magnitudes.
+pub fn float_matrix(side: usize) -> Object {
+    square(side, |index| ((index as f64 + 0.5).sin() * 10_f64.powi(index as i32 % 9 - 3)).into())
+}
+
+/// A square matrix of rationals whose numerators and denominators have about 30 digits.
+pub fn rational_matrix(side: usize) -> Object {
+    let large = |seed: usize| {
+        (seed as u128 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15_F39C_C060_5CED_C835) >> 28
+    };
+    square(side, |index| symbol!("nums1", "rational").apply([2 * index, 2 * index + 1].map(large)))
+}
+
+fn square(side: usize, entry: impl Fn(usize) -> Object) -> Object {
+    let row =
+        |row| symbol!("linalg2", "matrixrow").apply((row * side..(row + 1) * side).map(&entry));
+    symbol!("linalg2", "matrix").apply((0..side).map(row))
+}

@@ -4,6 +4,7 @@
 mod basic;
 mod compound;
 mod cursor;
+mod fork;
 mod numbers;
 mod parser;
 mod sharing;
@@ -14,6 +15,7 @@ use om_core::format::{Detection, Sample};
 use om_core::{Input, Object, Objects, ReadError, ReadOptions};
 
 use crate::{Dialect, tag};
+use source::Source;
 use stream::Stream;
 
 /// Reads the one object in `bytes`.
@@ -102,6 +104,7 @@ impl Reader {
 
     /// The objects of `input`, in order. Spans are byte offsets.
     pub fn read<'a>(&self, input: impl Into<Input<'a>>) -> Objects<'a> {
-        Objects::from_items(&self.options, Stream::new(input.into(), self.options, self.dialect))
+        let stream = Stream::new(Source::new(input.into()), self.options, self.dialect);
+        Objects::from_divisible(&self.options, stream)
     }
 }

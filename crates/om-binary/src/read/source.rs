@@ -13,6 +13,7 @@ pub(super) struct Source<'a> {
     /// Where `start` is in the input.
     offset: usize,
     stream: Option<Box<dyn Read + Send + 'a>>,
+    failure_ahead: Option<io::Error>,
 }
 
 impl<'a> Source<'a> {
@@ -21,7 +22,27 @@ impl<'a> Source<'a> {
             Some(bytes) => (bytes, None),
             None => (&[][..], Some(input.into_reader())),
         };
-        Self { buffer: bytes.into(), start: 0, end: bytes.len(), offset: 0, stream }
+        Self {
+            buffer: bytes.into(),
+            start: 0,
+            end: bytes.len(),
+            offset: 0,
+            stream,
+            failure_ahead: None,
+        }
+    }
+
+    /// Just the `bytes`, which stand at `offset` in the input.
+    pub(super) fn piece(bytes: Vec<u8>, offset: usize) -> Self {
+        Self { end: bytes.len(), buffer: bytes.into(), offset, ..Self::new(b"".into()) }
+    }
+
+    /// Like [`fill`](Self::fill), for bytes that are not needed yet. A failure waits until they are.
+    pub(super) fn read_ahead(&mut self) -> bool {
+        self.fill().unwrap_or_else(|error| {
+            self.failure_ahead = Some(error);
+            false
+        })
     }
 
     #[inline]
@@ -44,9 +65,10 @@ impl<'a> Source<'a> {
 
     /// Waits for at least one more byte; false at the end of the input.
     pub(super) fn fill(&mut self) -> io::Result<bool> {
+        self.failure_ahead.take().map_or(Ok(()), Err)?;
         let Some(stream) = &mut self.stream else { return Ok(false) };
         let buffer = self.buffer.to_mut();
-        if self.start > 0 {
+        if self.start >= self.end - self.start {
             buffer.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);
         }

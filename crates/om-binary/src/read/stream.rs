@@ -1,7 +1,7 @@
 //! Finds each object of an input, and the dialect that it is in.
 
 use om_core::links::check_ids;
-use om_core::{Diagnostic, Document, Input, Limit, Object, Parsed, ReadError, ReadOptions};
+use om_core::{Diagnostic, Document, Limit, Object, Parsed, ReadError, ReadOptions};
 
 use super::cursor::{Stop, syntax};
 use super::parser::{Parser, unexpected};
@@ -10,13 +10,15 @@ use super::source::Source;
 use crate::{Dialect, tag};
 
 pub(super) struct Stream<'a> {
-    source: Source<'a>,
-    parser: Parser,
+    pub(super) source: Source<'a>,
+    pub(super) parser: Parser,
     /// The dialect of the last object that showed one. It is tried first.
     likeliest: Dialect,
     /// The bytes that were read under the wrong dialect.
     wasted: usize,
-    ended: bool,
+    /// Whether the last object took a choice among the dialects, which those before it bear on.
+    pub(super) has_chosen: bool,
+    pub(super) ended: bool,
 }
 
 /// An object as one dialect reads it.
@@ -42,13 +44,14 @@ impl Iterator for Stream<'_> {
 }
 
 impl<'a> Stream<'a> {
-    pub(super) fn new(input: Input<'a>, options: ReadOptions, dialect: Option<Dialect>) -> Self {
-        let (source, parser) = (Source::new(input), Parser::new(options, dialect));
-        Self { source, parser, likeliest: Dialect::Standard, wasted: 0, ended: false }
+    pub(super) fn new(source: Source<'a>, options: ReadOptions, dialect: Option<Dialect>) -> Self {
+        let (parser, likeliest) = (Parser::new(options, dialect), Dialect::Standard);
+        Self { source, parser, likeliest, wasted: 0, has_chosen: false, ended: false }
     }
 
     /// The outer error is one that reading cannot go on after.
     fn next_object(&mut self) -> Result<Option<Result<Parsed, ReadError>>, Diagnostic> {
+        self.has_chosen = false;
         let Some(versioned) = self.header()? else { return Ok(None) };
         let scheme = self.parser.dialect.map(|dialect| Scheme::of(dialect, versioned));
         let scheme = scheme.unwrap_or_default();
@@ -132,6 +135,7 @@ impl<'a> Stream<'a> {
     /// Once one dialect has found the end, the others get no further bytes. A pipe is thus never
     /// kept waiting for an object that is complete.
     fn choose(&mut self, versioned: bool) -> Result<Reading, Diagnostic> {
+        self.has_chosen = true;
         let mut dialects = match versioned {
             true => vec![Dialect::Standard, Dialect::NoIds, Dialect::OpenMath1],
             false => vec![Dialect::Standard, Dialect::Gap],

@@ -24,6 +24,7 @@ mod rules;
 mod rules_options;
 mod saved_files;
 mod saved_notations;
+mod streams;
 mod tables;
 mod typeset;
 mod web;

@@ -8,7 +8,7 @@ use crate::wording::{dropped_label, quote};
 use crate::{
     Application, Attribute, Attribution, Binding, BoundVariable, Diagnostic, Document, ErrorObject,
     Foreign, ForeignContent, Limit, Name, Object, Parsed, ReadError, ReadOptions, Severity, Span,
-    Symbol, Uri, Value,
+    Uri, Value,
 };
 
 use super::faults::{incomplete, misplaced, stray_text};
@@ -19,29 +19,29 @@ use super::table::{Element, Key};
 pub struct Builder {
     pub options: ReadOptions,
     pub diagnostics: Vec<Diagnostic>,
-    open: Vec<Open>,
+    pub(super) open: Vec<Open>,
     /// The finished children of all open elements. `OMBVAR` and `OMATP` leave theirs here.
-    objects: Vec<Object>,
+    pub(super) objects: Vec<Object>,
     /// Foreign objects, each with the index of its stand-in among `objects`.
     foreign: Vec<(usize, Foreign)>,
-    cdbases: Vec<Uri>,
+    pub(super) cdbases: Vec<Uri>,
     ids: Vec<Name>,
     escaped_names: HashSet<Name>,
     text: String,
-    symbols: SymbolCache,
+    pub(super) symbols: SymbolCache,
     wrapper: Option<Document>,
-    depth: usize,
+    pub(super) depth: usize,
     has_links: bool,
 }
 
 #[derive(Debug)]
 pub(super) struct Open {
     pub(super) element: Element,
-    has_id: bool,
-    has_cdbase: bool,
+    pub(super) has_id: bool,
+    pub(super) has_cdbase: bool,
     pub(super) tag: Span,
     pub(super) children: usize,
-    first_object: usize,
+    pub(super) first_object: usize,
 }
 
 impl Builder {
@@ -91,24 +91,6 @@ impl Builder {
         self.cdbases.last()
     }
 
-    /// Whether a leaf may stand here, and would get no span and inherit no `cdbase`.
-    #[inline]
-    pub fn takes_plain_leaf(&self) -> bool {
-        self.current() == Some(Element::Application)
-            && !self.options.spans
-            && self.cdbases.last().is_none_or(|cdbase| *cdbase == Symbol::DEFAULT_CDBASE)
-    }
-
-    /// Adds a finished leaf, after [`takes_plain_leaf`](Self::takes_plain_leaf).
-    #[inline]
-    pub fn plain_leaf(&mut self, leaf: Object) {
-        if let Some(parent) = self.open.last_mut() {
-            parent.children += 1;
-        }
-        self.objects.push(leaf);
-    }
-
-    #[inline]
     pub fn start(
         &mut self,
         element: Element,
@@ -223,32 +205,8 @@ impl Builder {
     }
 
     /// Ends the innermost element at the offset `end`.
-    #[inline]
     pub fn end(&mut self, end: usize) -> Result<(), Diagnostic> {
         let Some(open) = self.open.pop() else { return Ok(()) };
-        if open.has_id || open.has_cdbase || self.options.spans {
-            return self.end_any(open, end);
-        }
-        // The two commonest ends, without what only the others need.
-        if open.element == Element::Application && open.children > 0 {
-            let application =
-                Object::from(Application::from_stack(&mut self.objects, open.first_object));
-            self.objects.push(application);
-            self.depth -= 1;
-        } else if open.element == Element::Integer
-            && self.text.len() <= self.options.limits.get(Limit::Digits)
-            && !self.text.starts_with('+')
-            && let Ok(small) = self.text.parse::<i64>()
-        {
-            self.objects.push(small.into());
-            self.text.clear();
-        } else {
-            return self.end_any(open, end);
-        }
-        Ok(())
-    }
-
-    fn end_any(&mut self, open: Open, end: usize) -> Result<(), Diagnostic> {
         if !open.element.is_complete(open.children) {
             return Err(incomplete(&open));
         }

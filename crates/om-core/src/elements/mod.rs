@@ -3,11 +3,14 @@
 mod build;
 mod faults;
 mod leaf;
+mod scan;
+mod shortcuts;
 mod table;
 mod write;
 
 pub use build::Builder;
 pub use leaf::{Attributes, Fault, is_space};
+pub use scan::{Scanner, read_plain};
 pub use table::{Element, Key};
 pub use write::{ElementSink, write_elements};
 

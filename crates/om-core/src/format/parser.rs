@@ -1,8 +1,9 @@
 //! From a format's parser to the objects of an input.
 
 use super::TextBuffer;
+use crate::pieces::{Divisible, Forkable, State};
 use crate::reading::{Feed, Item};
-use crate::{Diagnostic, Input, Objects, Parsed, ReadError, ReadOptions};
+use crate::{Diagnostic, Input, Objects, Parsed, ReadError, ReadOptions, Span};
 
 /// The part of a text format's reader that knows the format.
 ///
@@ -31,6 +32,12 @@ pub trait TextParser {
     /// Reads the next object and advances past it, or past the fault; `None` at the end of the
     /// input. If there is no way past a fault, call [`TextBuffer::stop`]. Spans count from the start of the input.
     fn next(&mut self, text: &mut TextBuffer<'_>) -> Option<Result<Parsed, ReadError>>;
+
+    /// The parser, if pieces of its input can be read apart.
+    #[doc(hidden)]
+    fn as_forkable(&mut self) -> Option<&mut dyn Forkable> {
+        None
+    }
 }
 
 impl<'a> Objects<'a> {
@@ -41,7 +48,8 @@ impl<'a> Objects<'a> {
         options: &ReadOptions,
         parser: impl TextParser + Send + 'a,
     ) -> Self {
-        Self::from_feed(options, Text { text: TextBuffer::new(input, options.limits), parser })
+        let text = TextBuffer::new(input, options.limits);
+        Self::from_feed(options, Text { text, parser: Box::new(parser), is_fork: false })
     }
 
     /// The objects that `open` returns when the first is asked for. The warnings that it returns go
@@ -61,18 +69,19 @@ impl<'a> Objects<'a> {
     }
 }
 
-struct Text<'a, P> {
+struct Text<'a> {
     text: TextBuffer<'a>,
-    parser: P,
+    parser: Box<dyn TextParser + Send + 'a>,
+    is_fork: bool,
 }
 
-impl<P: TextParser> Feed for Text<'_, P> {
+impl Feed for Text<'_> {
     fn next(&mut self) -> Option<Item> {
         if self.text.has_failed() {
             return None;
         }
         let mut item = self.parser.next(&mut self.text)?;
-        if let Ok(parsed) = &mut item {
+        if let (Ok(parsed), false) = (&mut item, self.is_fork) {
             parsed.position = Some(self.text.position(parsed.span.start));
         }
         Some(after(self.text.take_warnings(), item))
@@ -84,6 +93,49 @@ impl<P: TextParser> Feed for Text<'_, P> {
 
     fn passed_over(&self) -> Option<&Diagnostic> {
         self.text.passed_over.as_ref()
+    }
+
+    fn as_divisible(&mut self) -> Option<&mut dyn Divisible> {
+        self.parser.as_forkable()?;
+        Some(self)
+    }
+}
+
+impl Divisible for Text<'_> {
+    fn offset(&self) -> usize {
+        self.text.offset()
+    }
+
+    fn state(&mut self) -> Option<State> {
+        self.parser.as_forkable()?.state(self.text.offset()).filter(|_| self.text.is_untroubled())
+    }
+
+    fn unread(&self) -> &[u8] {
+        self.text.rest().as_bytes()
+    }
+
+    fn is_complete(&self) -> bool {
+        self.text.is_complete()
+    }
+
+    fn read_ahead(&mut self) -> bool {
+        self.text.read_ahead()
+    }
+
+    fn boundary(&mut self, range: Span) -> Option<usize> {
+        let (offset, text) = (self.text.offset(), self.text.rest().as_bytes());
+        let text = text.get(range.start - offset..range.end - offset)?;
+        Some(range.start + self.parser.as_forkable()?.boundary(text)?)
+    }
+
+    fn fork(&mut self, range: Span) -> Option<Objects<'static>> {
+        let (text, parser) = (self.text.piece(range)?, self.parser.as_forkable()?.fork());
+        Some(Objects::from_feed(&ReadOptions::default(), Text { text, parser, is_fork: true }))
+    }
+
+    fn skip_to(&mut self, offset: usize, state: State) {
+        self.text.advance(offset - self.text.offset());
+        self.parser.as_forkable().into_iter().for_each(|parser| parser.carry(state.carry));
     }
 }
 
@@ -111,6 +163,10 @@ impl<'a, F: FnOnce() -> Result<(Objects<'a>, Vec<Diagnostic>), ReadError>> Feed
 
     fn passed_over(&self) -> Option<&Diagnostic> {
         self.objects.as_ref()?.passed_over()
+    }
+
+    fn as_divisible(&mut self) -> Option<&mut dyn Divisible> {
+        self.objects.as_mut()?.as_divisible()
     }
 }
 

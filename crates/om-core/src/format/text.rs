@@ -32,6 +32,7 @@ pub struct TextBuffer<'a> {
     limits: Limits,
     warnings: Vec<Diagnostic>,
     pub(crate) passed_over: Option<Diagnostic>,
+    failure_ahead: Option<Diagnostic>,
     failed: bool,
 }
 
@@ -71,6 +72,7 @@ impl<'a> TextBuffer<'a> {
             limits,
             warnings: Vec::new(),
             passed_over: None,
+            failure_ahead: None,
             failed: false,
         }
     }
@@ -101,19 +103,57 @@ impl<'a> TextBuffer<'a> {
     /// Waits for more text; `false` at the end of the input. Fails if the text that is not yet
     /// consumed is past [`Limit::Size`]. After a failure, nothing more is read.
     pub fn fill(&mut self) -> Result<bool, Diagnostic> {
-        let Some(mut decoder) = self.decoder.take() else { return Ok(false) };
+        if self.is_complete() {
+            return Ok(false);
+        }
         self.check_size(self.rest().len())?;
         self.forget_consumed();
-        let (start, before) = (self.locator.window_start(), self.window.len());
+        let before = self.window.len();
+        match self.failure_ahead.take().map_or_else(|| self.decode_more(), Err) {
+            Ok(()) => Ok(self.window.len() > before || !self.is_complete()),
+            Err(error) => Err(self.fail(error)),
+        }
+    }
+
+    /// Like [`fill`](Self::fill), for text that is not needed yet. A failure waits until it is.
+    pub(super) fn read_ahead(&mut self) -> bool {
+        if self.is_complete() || self.failure_ahead.is_some() {
+            return false;
+        }
+        // Forgetting moves the rest, which is long here.
+        if self.consumed >= self.rest().len() {
+            self.forget_consumed();
+        }
+        self.failure_ahead = self.decode_more().err();
+        true
+    }
+
+    fn decode_more(&mut self) -> Result<(), Diagnostic> {
+        let Some(decoder) = &mut self.decoder else { return Ok(()) };
+        let start = self.locator.window_start();
         let outcome = decoder.decode_more(self.window.to_mut(), start, &mut self.warnings);
         self.locator.locate(&mut self.warnings, &self.window);
         self.encoding = decoder.encoding();
-        match outcome {
-            Ok(true) => self.decoder = Some(decoder),
-            Ok(false) => {}
-            Err(error) => return Err(self.fail(error)),
+        if !outcome? {
+            self.decoder = None;
         }
-        Ok(self.window.len() > before || self.decoder.is_some())
+        Ok(())
+    }
+
+    /// A copy of the text at `range` of the input, as if that were all of it.
+    pub(super) fn piece(&self, range: Span) -> Option<TextBuffer<'static>> {
+        let text = self.rest().get(range.start - self.offset()..range.end - self.offset())?;
+        Some(TextBuffer {
+            window: text.to_owned().into(),
+            encoding: self.encoding,
+            locator: Locator::at(range.start),
+            ..TextBuffer::new("".into(), self.limits)
+        })
+    }
+
+    /// Whether reading goes on, and no warning of decoding waits for its object.
+    pub(super) fn is_untroubled(&self) -> bool {
+        !self.failed && self.warnings.is_empty()
     }
 
     /// Waits for the whole input, within [`Limit::Size`].
@@ -174,6 +214,9 @@ impl<'a> TextBuffer<'a> {
     /// The warnings of decoding that are about consumed text and have not been taken yet. Thus
     /// each goes with its object, however far ahead the input has arrived.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        if self.warnings.is_empty() {
+            return Vec::new();
+        }
         let offset = self.offset();
         let is_due =
             |warning: &mut Diagnostic| warning.span().is_none_or(|span| span.start < offset);

@@ -4,6 +4,7 @@ use super::frame::Frame;
 use super::host::{Host, Prepared};
 use crate::format::TextBuffer;
 use crate::format::decode::declared_label;
+use crate::pieces::State;
 use crate::wording::quote;
 use crate::{Diagnostic, Limit, Limits};
 
@@ -16,7 +17,8 @@ pub struct Documents {
     started: bool,
     /// After a broken document: the text with which the next one is taken to start.
     resume_at: Option<String>,
-    frame: Option<Frame>,
+    /// The end tag of the last document, if that was a wrapper.
+    closer: String,
     repair: Option<Repair>,
     repairs: Vec<Diagnostic>,
 }
@@ -33,6 +35,28 @@ impl Documents {
     /// What was repaired since the last call, in order.
     pub fn take_repairs(&mut self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.repairs)
+    }
+
+    /// Whether the next document is read as it would be after any other.
+    pub fn state(&self) -> Option<State> {
+        let is_settled = self.started && self.resume_at.is_none() && self.repairs.is_empty();
+        is_settled.then(State::default)
+    }
+
+    /// Documents in the same [`state`](Self::state).
+    pub fn fork(&self) -> Self {
+        Self { started: true, repair: self.repair, ..Self::default() }
+    }
+
+    /// Where the first document of `text` seems to end: after a wrapper like the last, or else
+    /// before a start tag at the start of a line.
+    pub fn boundary(&self, text: &[u8]) -> Option<usize> {
+        if !self.closer.is_empty() {
+            return Some(memchr::memmem::find(text, self.closer.as_bytes())? + self.closer.len());
+        }
+        let mut starts = memchr::memmem::find_iter(text, b"\n<");
+        let start = starts.find(|at| text.get(at + 2).is_some_and(|&next| next != b'/'))?;
+        Some(text[..start].trim_ascii_end().len())
     }
 
     /// Parses the next document, hands it to `visit` and consumes it; `None` at the end of the input.
@@ -100,15 +124,8 @@ impl Documents {
         Ok(false)
     }
 
-    /// After [`seek`](Self::seek), waits until the whole document has arrived.
-    pub fn buffer(&mut self, text: &mut TextBuffer<'_>, limits: &Limits) -> Result<(), Diagnostic> {
-        self.frame = Some(Frame::find(text, limits)?);
-        Ok(())
-    }
-
     /// Consumes a document of `length` bytes that the caller has read by other means.
     pub fn skip(&mut self, text: &mut TextBuffer<'_>, length: usize) -> Result<(), Diagnostic> {
-        self.frame = None;
         text.check_size(length)?;
         self.consume(text, length)
     }
@@ -123,7 +140,6 @@ impl Documents {
         // Most inputs are one document, and then there is no end to look for.
         let whole = text.rest().len();
         if !self.started
-            && self.frame.is_none()
             && text.is_complete()
             && whole <= limits.get(Limit::Size).min(LARGEST_UNFRAMED)
             && let Ok(prepared) = Prepared::new(text.rest(), text.offset(), limits)
@@ -134,7 +150,7 @@ impl Documents {
             aside.into_iter().for_each(|(span, what)| text.pass_over(span, what));
             return self.consume(text, whole).map(|()| result);
         }
-        let frame = self.frame.take().map_or_else(|| Frame::find(text, limits), Ok)?;
+        let frame = Frame::find(text, limits)?;
         let document = &text.rest()[..frame.length];
         if !frame.closed {
             // Any other name may also be that of a part, and a part must not pass for an object.
@@ -164,6 +180,11 @@ impl Documents {
     fn consume(&mut self, text: &mut TextBuffer<'_>, length: usize) -> Result<(), Diagnostic> {
         let first = !std::mem::replace(&mut self.started, true);
         let (document, start) = (&text.rest()[..length], text.offset());
+        if self.closer.is_empty() || !document.ends_with(&self.closer) {
+            let tag = &document[document.rfind('<').unwrap_or(length)..];
+            let is_wrapper = matches!(tag.rsplit([':', '/']).next(), Some("OMOBJ>" | "math>"));
+            self.closer.replace_range(.., if is_wrapper { tag } else { "" });
+        }
         // An input is decoded as a whole, so a later document cannot have an encoding of its own.
         let declared = if first { None } else { declared_label(document.as_bytes()) };
         let clash = declared.and_then(encoding_rs::Encoding::for_label).filter(|&declared| {

@@ -14,9 +14,9 @@ pub(crate) use page::Page;
 const OPENING: &str = r#"<math xmlns="http://www.w3.org/1998/Math/MathML""#;
 
 /// Writes `math` elements in which each variable has one look.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Formulas {
-    latex: om_latex::SequenceWriter,
+    pub(crate) latex: om_latex::SequenceWriter,
     has_annotations: bool,
     is_compact: bool,
     is_inline: bool,

@@ -1,6 +1,7 @@
 //! The formulas of an input: one, or one a line.
 
 use om_core::format::{TextBuffer, TextParser};
+use om_core::pieces::{Forkable, State, line_end};
 use om_core::{Object, Parsed, ReadError};
 
 use super::notes::Notes;
@@ -29,6 +30,24 @@ impl TextParser for Formulas {
                 return outcome;
             }
         }
+    }
+
+    fn as_forkable(&mut self) -> Option<&mut dyn Forkable> {
+        Some(self)
+    }
+}
+
+impl Forkable for Formulas {
+    fn state(&self, _: usize) -> Option<State> {
+        self.0.lines.then(State::default)
+    }
+
+    fn boundary(&self, text: &[u8]) -> Option<usize> {
+        line_end(text)
+    }
+
+    fn fork(&self) -> Box<dyn TextParser + Send> {
+        Box::new(Self(self.0.clone()))
     }
 }
 

@@ -4,6 +4,7 @@ mod inherit;
 mod jsonml;
 mod keys;
 mod openmath_js;
+mod plain;
 pub(crate) mod scalar;
 mod seeds;
 mod standard;

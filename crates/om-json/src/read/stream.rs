@@ -2,11 +2,12 @@
 
 use om_core::elements::Builder;
 use om_core::format::{TextBuffer, TextParser};
+use om_core::pieces::{Forkable, State};
 use om_core::{Diagnostic, Limit, Parsed, ReadError, ReadOptions};
 
 use super::failure::{Failure, malformed};
 use super::standard::Scratch;
-use super::{jsonml, openmath_js, standard};
+use super::{jsonml, openmath_js, plain, standard};
 use crate::Dialect;
 use crate::tape::Tape;
 
@@ -15,6 +16,7 @@ pub(super) struct Values {
     dialect: Dialect,
     place: Place,
     scratch: Scratch,
+    builder: Builder,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,11 +40,41 @@ impl TextParser for Values {
             }
         }
     }
+
+    fn as_forkable(&mut self) -> Option<&mut dyn Forkable> {
+        Some(self)
+    }
+}
+
+impl Forkable for Values {
+    fn state(&self, _: usize) -> Option<State> {
+        let is_settled = matches!(self.place, Place::Outside | Place::AfterItem);
+        is_settled.then_some(State { epoch: self.place as usize, carry: 0 })
+    }
+
+    /// Between two values with no comma, or in an array before a wrapper.
+    fn boundary(&self, text: &[u8]) -> Option<usize> {
+        let (open, close) =
+            if self.dialect == Dialect::JsonMl { (b'[', b']') } else { (b'{', b'}') };
+        let starts_value = |after: &[u8]| match after.trim_ascii_start() {
+            [b',', item @ ..] if self.place == Place::AfterItem => {
+                let start = &item[..item.len().min(40)];
+                start.windows(7).any(|word| word == b"\"OMOBJ\"")
+            }
+            next => next.first() == Some(&open),
+        };
+        memchr::memchr_iter(close, text).map(|at| at + 1).find(|&end| starts_value(&text[end..]))
+    }
+
+    fn fork(&self) -> Box<dyn TextParser + Send> {
+        Box::new(Self { place: self.place, ..Self::new(self.options, self.dialect) })
+    }
 }
 
 impl Values {
     pub(super) fn new(options: ReadOptions, dialect: Dialect) -> Self {
-        Self { options, dialect, place: Place::Outside, scratch: Scratch::default() }
+        let (scratch, builder) = (Scratch::default(), Builder::new(options));
+        Self { options, dialect, place: Place::Outside, scratch, builder }
     }
 
     /// Consumes all before the next object; `false` if there is none.
@@ -95,7 +127,11 @@ impl Values {
         if self.place != Place::Outside {
             self.place = Place::AfterItem;
         }
-        let mut outcome = self.parse(text);
+        let plain = match self.dialect {
+            Dialect::Standard => plain::read(&mut self.builder, text)?,
+            _ => None,
+        };
+        let mut outcome = plain.map_or_else(|| self.parse(text), Ok);
         // A cut can show as any fault: `1.` is an invalid number, and `1e9` may be too large so far.
         if outcome.is_err() && !text.is_complete() {
             let had = text.rest().len();

@@ -1,8 +1,8 @@
 use std::cell::Cell;
 
-use om_core::Object;
+use om_core::{Input, Object};
 use om_json::{Dialect, Reader, Validator, Writer};
-use om_testkit::{Profile, deep_objects, for_all, objects, on_small_stack};
+use om_testkit::{Profile, Trickle, deep_objects, for_all, objects, on_small_stack};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use serde_json::{Value, json};
@@ -136,4 +136,72 @@ fn the_deepest_objects_work_on_a_small_stack() {
             );
         }
     });
+}
+
+/// An escape in its first key sends an object to serde_json, and as many spaces send it to the
+/// streaming front end.
+#[test]
+fn both_front_ends_agree_on_good_and_damaged_input() {
+    let pieces = [
+        "",
+        "",
+        "",
+        " ",
+        "\n",
+        "\u{1}",
+        "\\",
+        "\\n",
+        "\"",
+        ",",
+        ":",
+        "[",
+        "]",
+        "{",
+        "}",
+        "0",
+        "-",
+        "+",
+        ".",
+        "e",
+        "x",
+        r#","cdbase":"urn:a""#,
+        r#","id":"z""#,
+        r#","name":"z""#,
+    ];
+    let edit = (any::<Index>(), 0..2_usize, select(pieces.to_vec()));
+    let plain = Profile { foreign: false, ids: false, references: false, ..Profile::JSON };
+    let cases = (objects(plain), edit, any::<[bool; 3]>(), 1..40_usize);
+    for_all(6000, cases, |(object, (at, cut, piece), [strict, spans, compact], step)| {
+        let json = Writer::new().compact(compact).to_string(&object).unwrap();
+        let mut rest = json.split_once("\"kind\"").unwrap().1.to_owned();
+        let start = rest.floor_char_boundary(at.index(rest.len()));
+        rest.replace_range(start..rest.ceil_char_boundary(start + cut), piece);
+        let read = |opening: &str| {
+            let json = opening.to_owned() + &rest;
+            let input = Input::from_reader(Trickle { bytes: json.as_bytes(), step });
+            let parsed = Reader::new().strict(strict).spans(spans).read(input).single().ok()?;
+            let parts = parsed.object().descendants().filter(|_| spans);
+            let spans: Vec<_> = parts.map(Object::span).collect();
+            Some((parsed.document, parsed.span, spans, parsed.warnings.len()))
+        };
+        assert_eq!(read(r#"{     "kind""#), read(r#"{"\u006bind""#), "{rest}");
+    });
+}
+
+#[test]
+fn both_front_ends_agree_on_every_small_change_to_a_number() {
+    let numbers = ["0", "-10", "9223372036854775807", "-92233720368547758080", "1.5e-3"];
+    let keys =
+        [("I", "integer", ""), ("I", "decimal", "\""), ("F", "float", ""), ("F", "decimal", "\"")];
+    for (number, (kind, key, quote)) in numbers.iter().flat_map(|it| keys.map(|key| (it, key))) {
+        for (at, cut) in (0..number.len()).flat_map(|at| [(at, 0), (at, 1)]) {
+            for piece in ["", "0", "9", "-", "+", ".", "e", "E", " ", "/", ":", "é", "e999"] {
+                let value = [quote, &number[..at], piece, &number[at + cut..], quote].concat();
+                let rest = format!(r#""OM{kind}","{key}":{value}}}"#);
+                let [plain, escaped] = [r#"{"kind":"#, r#"{"\u006bind":"#]
+                    .map(|opening| om_json::from_str(&(opening.to_owned() + &rest)).ok());
+                assert_eq!(plain, escaped, "{rest}");
+            }
+        }
+    }
 }

@@ -46,6 +46,11 @@ impl Register {
         self.is_full = self.size > CAPACITY;
     }
 
+    /// About how many bytes it takes. Each change adds to that.
+    pub(crate) fn size(&self) -> usize {
+        self.size
+    }
+
     /// A full register takes nothing more, and so gives the same answers for ever.
     pub(super) fn is_full(&self) -> bool {
         self.is_full

@@ -17,6 +17,7 @@ mod sympy;
 use std::vec;
 
 use om_core::format::{TextBuffer, TextParser};
+use om_core::pieces::{Forkable, State};
 use om_core::xml::Documents;
 use om_core::{Diagnostic, Input, Object, Objects, Parsed, ReadError, ReadOptions, Severity};
 
@@ -92,6 +93,25 @@ impl TextParser for Parser {
             self.ready = outcomes.into_iter();
         }
         self.ready.next()
+    }
+
+    fn as_forkable(&mut self) -> Option<&mut dyn Forkable> {
+        Some(self)
+    }
+}
+
+impl Forkable for Parser {
+    fn state(&self, _: usize) -> Option<State> {
+        self.documents.state().filter(|_| self.ready.as_slice().is_empty())
+    }
+
+    fn boundary(&self, text: &[u8]) -> Option<usize> {
+        self.documents.boundary(text)
+    }
+
+    fn fork(&self) -> Box<dyn TextParser + Send> {
+        let (options, ready) = (self.options, Vec::new().into_iter());
+        Box::new(Self { options, documents: self.documents.fork(), ready })
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::vec;
 
 use om_core::format::{TextBuffer, TextParser};
+use om_core::pieces::{Forkable, State, line_end};
 use om_core::{Diagnostic, Parsed, ReadError, ReadOptions, Span};
 
 use super::definitions::{Definition, Definitions};
@@ -24,6 +25,8 @@ pub(crate) struct Formulas {
     options: ReadOptions,
     lines: bool,
     definitions: Arc<Definitions>,
+    /// How often the definitions may have changed.
+    lessons: usize,
     expanded: usize,
     /// What is left of the document that the buffer starts with, and its length.
     document: Option<(vec::IntoIter<Piece>, Style, usize)>,
@@ -44,7 +47,35 @@ impl TextParser for Formulas {
                 Err(error) => return Some(Err(error.into())),
             }
         }
+        // A line such as `$x$` is done with its last formula.
+        if self.lines && self.document.as_ref().is_some_and(|(left, ..)| left.len() == 0) {
+            self.next_piece(text);
+        }
         self.ready.pop_front()
+    }
+
+    fn as_forkable(&mut self) -> Option<&mut dyn Forkable> {
+        Some(self)
+    }
+}
+
+impl Forkable for Formulas {
+    fn state(&self, _: usize) -> Option<State> {
+        let is_settled = self.document.is_none() && self.ready.is_empty() && self.notes.is_empty();
+        (self.lines && is_settled).then_some(State { epoch: self.lessons, carry: self.expanded })
+    }
+
+    fn boundary(&self, text: &[u8]) -> Option<usize> {
+        line_end(text)
+    }
+
+    fn fork(&self) -> Box<dyn TextParser + Send> {
+        let fresh = Self::new(self.options, self.lines, self.definitions.clone());
+        Box::new(Self { lessons: self.lessons, expanded: self.expanded, ..fresh })
+    }
+
+    fn carry(&mut self, expanded: usize) {
+        self.expanded = expanded;
     }
 }
 
@@ -54,11 +85,17 @@ impl Formulas {
             options,
             lines,
             definitions,
+            lessons: 0,
             expanded: 0,
             document: None,
             ready: VecDeque::new(),
             notes: Vec::new(),
         }
+    }
+
+    fn learn(&mut self) -> &mut Definitions {
+        self.lessons += 1;
+        Arc::make_mut(&mut self.definitions)
     }
 
     fn start(&mut self, text: &mut TextBuffer<'_>, length: usize) {
@@ -112,9 +149,7 @@ impl Formulas {
                 let source = (&text.rest()[inner.clone()], offset + inner.start);
                 self.read(source, moved(outer), has_rows, is_plain, false);
             }
-            Some(Piece::Definition(definition)) => {
-                Arc::make_mut(&mut self.definitions).add(*definition)
-            }
+            Some(Piece::Definition(definition)) => self.learn().add(*definition),
             Some(Piece::Problem(problem)) if problem.is_error() => {
                 self.ready.push_back(Err(problem.map_spans(moved).into()));
             }
@@ -135,7 +170,7 @@ impl Formulas {
         is_bare: bool,
     ) {
         if Definition::may_be_in(source.0)
-            && let Err(error) = Arc::make_mut(&mut self.definitions).add_all(source.0, source.1)
+            && let Err(error) = self.learn().add_all(source.0, source.1)
         {
             return self.ready.push_back(Err(error.into()));
         }

@@ -65,7 +65,7 @@ impl Expr {
 pub(super) struct Builder<'t> {
     pub(super) text: &'t str,
     /// The offset of `text` in the input, for the spans of objects. Diagnostics are moved later.
-    base: usize,
+    pub(super) base: usize,
     pub(super) reader: &'t Reader,
     pub(super) symbols: SymbolCache,
     pub(super) diagnostics: Vec<Diagnostic>,

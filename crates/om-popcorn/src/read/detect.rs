@@ -48,7 +48,9 @@ impl Reader {
         };
         let is_used =
             |name: &str| text.match_indices(&format!("{name}:")).any(|(at, _)| starts_name(at));
-        self.prefixes.iter().any(|(name, _)| !name.is_empty() && is_used(name))
+        self.prefixes
+            .iter()
+            .any(|(name, _)| !name.is_empty() && text.contains(':') && is_used(name))
     }
 }
 

@@ -6,9 +6,11 @@ use chumsky::input::Input;
 use chumsky::span::SimpleSpan;
 use om_core::links::check_ids;
 use om_core::names::SymbolCache;
-use om_core::{Diagnostic, Document, Limit, Parsed, ReadError};
+use om_core::{Diagnostic, Document, Limit, Object, Parsed, ReadError};
 
 use super::build::Builder;
+use super::expected::Expected;
+use super::grammar::Tokens;
 use super::lex::{Lexer, MOST_ERRORS};
 use super::{Reader, grammar};
 
@@ -20,24 +22,48 @@ pub(super) fn parse(
     lexer: Lexer<'_>,
     symbols: &mut SymbolCache,
 ) -> Result<Parsed, ReadError> {
-    let end = lexer.end();
-    let Lexer { tokens, mut diagnostics, too_deep, .. } = lexer;
-    let mut state = SimpleState(Builder::new(text, base, reader, std::mem::take(symbols)));
-    let input = tokens.as_slice().map(SimpleSpan::from(end..end), |(token, span)| (token, span));
-    let (expr, errors) = grammar::start().parse_with_state(input, &mut state).into_output_errors();
-    let builder = &mut state.0;
-    let object = expr.map(|expr| builder.object(expr));
-    *symbols = std::mem::take(&mut builder.symbols);
+    let (end, tokens) = (lexer.end(), lexer.tokens.as_slice());
+    let input = tokens.map(SimpleSpan::from(end..end), |(token, span)| (token, span));
+    let outcome = Outcome::of(input, Builder::new(text, base, reader, std::mem::take(symbols)));
+    let start = tokens.first().map_or(end, |(_, span)| span.start);
+    finish(outcome, start, &lexer, symbols)
+}
 
-    let span = tokens.first().map_or(end, |(_, span)| span.start)..end;
-    if let Some(at) = builder.too_deep.or(too_deep) {
+/// What the grammar made of a formula.
+pub(super) struct Outcome<'t> {
+    object: Option<Object>,
+    pub(super) errors: Vec<Expected>,
+    builder: Builder<'t>,
+}
+
+impl<'t> Outcome<'t> {
+    pub(super) fn of(tokens: impl Tokens<'t>, builder: Builder<'t>) -> Self {
+        let mut state = SimpleState(builder);
+        let (expr, errors) =
+            grammar::start().parse_with_state(tokens, &mut state).into_output_errors();
+        Self { object: expr.map(|expr| state.0.object(expr)), errors, builder: state.0 }
+    }
+}
+
+/// Puts the diagnostics of lexer, grammar and builder together. The formula begins at `start`.
+pub(super) fn finish(
+    Outcome { object, errors, mut builder }: Outcome<'_>,
+    start: usize,
+    lexer: &Lexer<'_>,
+    symbols: &mut SymbolCache,
+) -> Result<Parsed, ReadError> {
+    let (end, text, base, reader) = (lexer.end(), builder.text, builder.base, builder.reader);
+    let mut diagnostics = lexer.diagnostics.clone();
+    *symbols = std::mem::take(&mut builder.symbols);
+    let span = start..end;
+    if let Some(at) = builder.too_deep.or(lexer.too_deep) {
         diagnostics = vec![reader.options.limits.exceeded(Limit::Depth).at(at.into_range())];
     } else {
         let faulty = !errors.is_empty() || object.is_none();
         diagnostics.extend(
             errors
                 .into_iter()
-                .filter_map(|error| error.describe(text, &tokens, end))
+                .filter_map(|error| error.describe(text, &lexer.tokens, end))
                 .take(4 * MOST_ERRORS),
         );
         diagnostics.append(&mut builder.diagnostics);

@@ -2,11 +2,12 @@
 
 use om_core::format::{TextBuffer, TextParser};
 use om_core::names::SymbolCache;
-use om_core::{Diagnostic, Parsed, ReadError};
+use om_core::pieces::{Forkable, State, line_end};
+use om_core::{Diagnostic, Parsed, ReadError, Span};
 
 use super::detect::REACH;
 use super::lex::Lexer;
-use super::{Reader, formula};
+use super::{Reader, formula, long};
 use crate::Dialect;
 
 pub(super) struct Formulas {
@@ -28,12 +29,8 @@ impl TextParser for Formulas {
             {
                 return Some(Err(error.into()));
             }
-            let (reader, source) = (&self.reader, &text.rest()[..length]);
-            let lexer = Lexer::run(source, 0, reader, false);
-            let is_blank = lexer.tokens.is_empty() && lexer.diagnostics.is_empty();
-            let (comment, start) = (lexer.first_comment.clone(), text.offset());
-            let outcome = (!is_blank)
-                .then(|| formula::parse(reader, source, start, lexer, &mut self.symbols));
+            let start = text.offset();
+            let (outcome, comment) = self.parse(&text.rest()[..length], start);
             if let Some(comment) = comment {
                 text.pass_over(start + comment.start..start + comment.end, "a comment");
             }
@@ -43,11 +40,48 @@ impl TextParser for Formulas {
             }
         }
     }
+
+    fn as_forkable(&mut self) -> Option<&mut dyn Forkable> {
+        Some(self)
+    }
+}
+
+impl Forkable for Formulas {
+    fn state(&self, offset: usize) -> Option<State> {
+        let is_settled = self.reader.lines && (!self.is_undecided || offset >= REACH);
+        is_settled.then_some(State { epoch: self.reader.dialect as usize, carry: 0 })
+    }
+
+    fn boundary(&self, text: &[u8]) -> Option<usize> {
+        line_end(text)
+    }
+
+    fn fork(&self) -> Box<dyn TextParser + Send> {
+        Box::new(Self { is_undecided: false, ..Self::new(self.reader.clone()) })
+    }
 }
 
 impl Formulas {
     pub(super) fn new(reader: Reader) -> Self {
         Self { is_undecided: reader.detects_dialect, reader, symbols: SymbolCache::default() }
+    }
+
+    /// The formula in `source`, unless that is blank, and the first comment.
+    fn parse(
+        &mut self,
+        source: &str,
+        base: usize,
+    ) -> (Option<Result<Parsed, ReadError>>, Option<Span>) {
+        let Self { reader, symbols, .. } = self;
+        if source.len() >= long::LONG
+            && let Some((outcome, comment)) = long::parse(reader, source, base, symbols)
+        {
+            return (Some(outcome), comment);
+        }
+        let lexer = Lexer::run(source, 0, reader, false);
+        let is_blank = lexer.tokens.is_empty() && lexer.diagnostics.is_empty();
+        let comment = lexer.first_comment.clone();
+        ((!is_blank).then(|| formula::parse(reader, source, base, lexer, symbols)), comment)
     }
 
     /// Settles the dialect for the next `length` bytes. A line that is the same in both leaves it

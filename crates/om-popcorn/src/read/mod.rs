@@ -8,6 +8,7 @@ mod grammar;
 mod leaf;
 mod lex;
 mod linked;
+mod long;
 mod precedence;
 mod token;
 

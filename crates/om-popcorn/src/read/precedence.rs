@@ -3,7 +3,7 @@
 use chumsky::span::SimpleSpan;
 use om_core::Diagnostic;
 
-use super::build::{Builder, Expr, Form};
+use super::build::{Arguments, Builder, Expr, Form};
 use crate::Dialect;
 use crate::operators::{Level, Operator};
 
@@ -18,7 +18,12 @@ pub(super) struct Pending {
     operator: Operator,
     span: SimpleSpan,
     first_operand: usize,
+    /// The operands that have left for the stack of arguments, and how the first of them looked.
+    early: Option<(Arguments, SimpleSpan, Form)>,
 }
+
+/// An operand takes more room than an argument, so those of a long sum do not wait for its end.
+const MOST_WAITING: usize = 32;
 
 impl Builder<'_> {
     #[inline]
@@ -51,7 +56,10 @@ impl Builder<'_> {
             self.reduce();
         }
         if !continues {
-            self.operators.push(Pending { operator, span, first_operand: self.operands.len() - 1 });
+            let first_operand = self.operands.len() - 1;
+            self.operators.push(Pending { operator, span, first_operand, early: None });
+        } else if self.operands.len() > MOST_WAITING {
+            self.hand_over();
         }
         self.operands.push(next);
         Chain::Open { first_operator }
@@ -70,24 +78,43 @@ impl Builder<'_> {
         }
     }
 
+    /// Makes arguments of the operands of the last operator, but for the last, which a message may quote.
+    fn hand_over(&mut self) {
+        let Some(mut pending) = self.operators.pop() else { return };
+        let (last, mut operands) = (self.operands.len() - 1, std::mem::take(&mut self.operands));
+        let (mut arguments, span, form) = self.opening(&pending, &operands);
+        for operand in operands.drain(pending.first_operand..last) {
+            arguments = self.push_argument(arguments, operand);
+        }
+        pending.early = Some((arguments, span, form));
+        self.operators.push(pending);
+        self.operands = operands;
+    }
+
+    /// The arguments of an operator so far, and how its first operand looked.
+    #[inline]
+    fn opening(&mut self, pending: &Pending, operands: &[Expr]) -> (Arguments, SimpleSpan, Form) {
+        let first = &operands[pending.first_operand];
+        pending.early.unwrap_or_else(|| (self.begin_arguments(), first.span, first.form))
+    }
+
     /// Applies the last operator to its operands.
     fn reduce(&mut self) {
         let Some(pending) = self.operators.pop() else { return };
         let mut operands = std::mem::take(&mut self.operands);
-        let (row, first) = (pending.operator.row(), &operands[pending.first_operand]);
+        let (row, (mut arguments, first, form)) =
+            (pending.operator.row(), self.opening(&pending, &operands));
         let end = operands.last().map_or(0, |last| last.span.end).max(pending.span.end);
-        let span = SimpleSpan::from(first.span.start.min(pending.span.start)..end);
-        match first.form {
-            Form::Negated if row.level == Level::Power => self.misleading_prefix(first.span, span),
-            Form::Not if row.level >= Level::Relation => self.misleading_prefix(first.span, span),
+        let span = SimpleSpan::from(first.start.min(pending.span.start)..end);
+        match form {
+            Form::Negated if row.level == Level::Power => self.misleading_prefix(first, span),
+            Form::Not if row.level >= Level::Relation => self.misleading_prefix(first, span),
             _ => {}
         }
-        let application = self.call(
-            row.symbol.clone(),
-            pending.span,
-            operands.drain(pending.first_operand..),
-            span,
-        );
+        for operand in operands.drain(pending.first_operand..) {
+            arguments = self.push_argument(arguments, operand);
+        }
+        let application = self.apply(self.atom(row.symbol.clone(), pending.span), arguments, span);
         operands.push(application);
         self.operands = operands;
     }

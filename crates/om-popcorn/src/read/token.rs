@@ -37,6 +37,8 @@ pub(super) enum Token {
     Property,
     /// `[description]` after a property.
     Class,
+    /// Stands for a token of a long formula that is gone. No rule takes it.
+    Forgotten,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

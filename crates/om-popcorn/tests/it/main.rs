@@ -3,6 +3,7 @@
 mod classes;
 mod errors;
 mod linked;
+mod long;
 mod pasted;
 mod properties;
 mod standard;

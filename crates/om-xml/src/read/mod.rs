@@ -10,6 +10,7 @@ use std::collections::VecDeque;
 
 use om_core::elements::Builder;
 use om_core::format::{TextBuffer, TextParser};
+use om_core::pieces::{Forkable, State};
 use om_core::xml::Documents;
 use om_core::{Diagnostic, Input, Object, Objects, Parsed, ReadError, ReadOptions};
 
@@ -77,6 +78,25 @@ impl TextParser for Parser {
         }
         self.found.pop_front()
     }
+
+    fn as_forkable(&mut self) -> Option<&mut dyn Forkable> {
+        Some(self)
+    }
+}
+
+impl Forkable for Parser {
+    fn state(&self, _: usize) -> Option<State> {
+        self.documents.state().filter(|_| self.found.is_empty())
+    }
+
+    fn boundary(&self, text: &[u8]) -> Option<usize> {
+        self.documents.boundary(text)
+    }
+
+    fn fork(&self) -> Box<dyn TextParser + Send> {
+        let (builder, documents) = (Builder::new(self.builder.options), self.documents.fork());
+        Box::new(Self { builder, documents, found: VecDeque::new() })
+    }
 }
 
 impl Parser {
@@ -84,15 +104,7 @@ impl Parser {
         if !self.documents.seek(text)? {
             return Ok(());
         }
-        let mut parsed = plain::read(&mut self.builder, text.rest(), text.offset());
-        if parsed.is_none() && !text.is_complete() {
-            let had = text.rest().len();
-            self.documents.buffer(text, &self.builder.options.limits)?;
-            if text.rest().len() > had {
-                parsed = plain::read(&mut self.builder, text.rest(), text.offset());
-            }
-        }
-        if let Some(parsed) = parsed {
+        if let Some(parsed) = plain::read(&mut self.builder, text)? {
             self.documents.skip(text, parsed.span.end - text.offset())?;
             self.found.push_back(Ok(parsed));
             return Ok(());

@@ -45,8 +45,13 @@ fn both_front_ends_agree_on_good_and_damaged_input() {
 /// The streaming front end has a short cut for the usual spelling of a leaf.
 #[test]
 fn both_front_ends_agree_on_every_small_change_to_a_leaf() {
-    let leaves =
-        [r#"<OMS cd="arith1" name="abs"/>"#, r#"<OMV name="xy" />"#, r#"<OMF dec="1.5"/>"#];
+    let leaves = [
+        r#"<OMS cd="arith1" name="abs"/>"#,
+        r#"<OMV name="xy" />"#,
+        r#"<OMF dec="1.5"/>"#,
+        "<OMI>-9223372036854775808</OMI>",
+        "<OMSTR>&lt;&#x41;</OMSTR>",
+    ];
     let pieces = ["", " ", "\"", "'", "<", "&#49;", "\u{C}", "e", r#" id="z""#, r#"" name="z"#];
     for (leaf, cdbase) in leaves.iter().flat_map(|leaf| [(leaf, ""), (leaf, " cdbase='urn:a'")]) {
         for (at, cut) in (0..leaf.len()).flat_map(|at| [(at, 0), (at, 1)]) {

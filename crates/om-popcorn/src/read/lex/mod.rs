@@ -29,6 +29,9 @@ pub(super) struct Lexer<'t> {
     open_counts: [usize; 3],
     /// How many `if`, `while` and `begin` are open.
     open_blocks: usize,
+    deepest: usize,
+    /// How many `-` and `not` the tokens end with.
+    prefixes: usize,
     faults: usize,
     /// Whether a `[` here would start a class description.
     class_may_follow: bool,
@@ -41,8 +44,16 @@ pub(super) struct Lexer<'t> {
 impl<'t> Lexer<'t> {
     /// The tokens of `text` from `start`. A `fragment` ends where the formula cannot go on.
     pub(super) fn run(text: &'t str, start: usize, reader: &Reader, fragment: bool) -> Self {
+        let mut lexer = Self::new(text, start, reader);
+        lexer.go_on(usize::MAX, fragment);
+        lexer
+    }
+
+    pub(super) fn new(text: &'t str, start: usize, reader: &Reader) -> Self {
         let (dialect, strict) = (reader.dialect, reader.options.strict);
-        let mut lexer = Self {
+        Self {
+            deepest: reader.options.limits.get(Limit::Depth).saturating_add(4),
+            prefixes: 0,
             text,
             at: start,
             dialect,
@@ -56,37 +67,40 @@ impl<'t> Lexer<'t> {
             class_may_follow: false,
             tokens: Vec::with_capacity(32),
             diagnostics: Vec::new(),
-        };
-        let mut prefixes = 0;
-        while lexer.skip_blank() {
-            let (start, reported) = (lexer.at, lexer.diagnostics.len());
-            let (token, length) = lexer.scan();
-            if fragment && lexer.ends_fragment(token, length) {
-                lexer.diagnostics.truncate(reported);
+        }
+    }
+
+    /// Adds tokens until there are `count`; `false` if the formula has ended instead.
+    pub(super) fn go_on(&mut self, count: usize, fragment: bool) -> bool {
+        while self.skip_blank() {
+            let (start, reported) = (self.at, self.diagnostics.len());
+            let (token, length) = self.scan();
+            if fragment && self.ends_fragment(token, length) {
+                self.diagnostics.truncate(reported);
                 break;
             }
             if matches!(token, Token::Open(_) | Token::Infix(Operator::Minus)) && !fragment {
-                lexer.check_continuation(token, length);
+                self.check_continuation(token, length);
             }
-            lexer.at += length;
-            lexer.push(token, SimpleSpan::from(start..lexer.at));
-            prefixes = if matches!(token, Token::Infix(Operator::Minus) | Token::Not) {
-                prefixes + 1
+            self.at += length;
+            self.push(token, SimpleSpan::from(start..self.at));
+            self.prefixes = if matches!(token, Token::Infix(Operator::Minus) | Token::Not) {
+                self.prefixes + 1
             } else {
                 0
             };
-            let nesting = ((lexer.groups.len() + lexer.open_blocks) / 2).max(prefixes);
+            let nesting = ((self.groups.len() + self.open_blocks) / 2).max(self.prefixes);
             // What is here will be refused, so the rest need not fill the memory.
-            if nesting > reader.options.limits.get(Limit::Depth).saturating_add(4)
-                || lexer.faults > MOST_ERRORS
-            {
-                lexer.too_deep =
-                    (lexer.faults <= MOST_ERRORS).then_some(SimpleSpan::from(start..lexer.at));
+            if nesting > self.deepest || self.faults > MOST_ERRORS {
+                self.too_deep =
+                    (self.faults <= MOST_ERRORS).then_some(SimpleSpan::from(start..self.at));
                 break;
+            } else if self.tokens.len() >= count {
+                return true;
             }
         }
-        lexer.close_all();
-        lexer
+        self.close_all();
+        false
     }
 
     /// Where the tokens end.
