@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use om_core::wording::cannot_hold;
-use om_core::{Name, Object, Span, Symbol};
+use om_core::{Name, Object, Span};
 
 use crate::Language::{C, JavaScript, NumPy, SymPy};
 use crate::Writer;
@@ -11,8 +11,6 @@ use crate::fragment::{Fragment, Origin, Sort};
 use crate::helpers::{self, Job};
 use crate::lower::{Formula, Lowering, Result, Setting, bare, lambda};
 use crate::names::{Input, Names};
-
-const SBML_TIME: &str = "http://www.sbml.org/sbml/symbols/time";
 
 /// The most that V8 takes.
 const MOST_PARAMETERS: usize = 65_534;
@@ -150,7 +148,7 @@ fn are_distinct(names: &[&Name]) -> bool {
 /// The free variables and SBML's time, in alphabetical order.
 pub(crate) fn inputs(writer: &Writer, object: &Object) -> Vec<Input> {
     let mut inputs: Vec<_> = unassigned(object).into_iter().map(Input::Variable).collect();
-    let time = Symbol::from_iri(SBML_TIME).expect("it is an IRI");
+    let time = om_core::models::sbml_symbol("time");
     if writer.phrasebook.entries(&time).next().is_none()
         && object.descendants().any(|part| part.as_symbol() == Some(&time))
     {

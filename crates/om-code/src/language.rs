@@ -18,6 +18,8 @@ pub enum Language {
     JavaScript,
 }
 
+om_core::choices!(undisplayed Language { NumPy "numpy", SymPy "sympy", C "c", JavaScript "javascript" });
+
 impl Language {
     pub(crate) fn is_python(self) -> bool {
         matches!(self, Self::NumPy | Self::SymPy)

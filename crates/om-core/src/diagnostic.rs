@@ -206,6 +206,14 @@ impl Diagnostic {
         Locator::default().locate(diagnostics, source);
     }
 
+    /// Like [`locate_all`](Self::locate_all), for one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn located(mut self, source: &str) -> Self {
+        Self::locate_all(std::slice::from_mut(&mut self), source);
+        self
+    }
+
     pub(crate) fn labels_mut(&mut self) -> &mut [Label] {
         &mut self.0.labels
     }

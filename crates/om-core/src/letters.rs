@@ -1,5 +1,5 @@
-//! Greek letters and Unicode's mathematical alphabets, on which the reader and the writer of LaTeX
-//! must agree.
+//! Greek letters, fractions and Unicode's mathematical alphabets, on which the readers and the
+//! writers of written mathematics must agree.
 
 /// Those that have a command in TeX, which is also the name of their variable.
 #[rustfmt::skip]
@@ -18,6 +18,18 @@ const GREEK_RUN: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇α
 
 pub fn greek_name(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|(greek, _)| *greek == letter).map(|(_, name)| *name)
+}
+
+/// The numerator and the denominator of a character such as `¾`.
+pub fn vulgar_fraction(c: char) -> Option<[u8; 2]> {
+    // A row for each denominator from 2, with each numerator in its place.
+    const ROWS: [&str; 9] = ["½", "⅓⅔", "¼ ¾", "⅕⅖⅗⅘", "⅙   ⅚", "⅐", "⅛ ⅜ ⅝ ⅞", "⅑", "⅒"];
+    if !matches!(c, '¼'..='¾' | '⅐'..='⅞') {
+        return None;
+    }
+    ROWS.into_iter().zip(2..).find_map(|(row, below)| {
+        row.chars().zip(1..).find(|(own, _)| *own == c).map(|(_, above)| [above, below])
+    })
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -19,6 +19,8 @@ mod stack;
 
 // What the toolkit's own crates share. A hidden module is no part of the API and may change with any
 // release, which is why those crates depend on one exact version of this one.
+#[doc(hidden)]
+pub mod choices;
 #[cfg(feature = "xml-elements")]
 #[doc(hidden)]
 pub mod elements;
@@ -29,6 +31,8 @@ pub mod links;
 #[cfg(feature = "literals")]
 #[doc(hidden)]
 pub mod literals;
+#[doc(hidden)]
+pub mod models;
 #[doc(hidden)]
 pub mod names;
 #[cfg(feature = "format")]

@@ -2,10 +2,10 @@
 
 use std::sync::LazyLock;
 
+use om_core::models::sbml_symbol;
 use om_core::{Symbol, symbol};
 
 use crate::Dialect;
-use crate::sbml::csymbol;
 
 /// The names in plain infix, those in SBML, and the symbol. The first name is the one written.
 type Row = (&'static [&'static str], &'static [&'static str], Symbol);
@@ -30,8 +30,8 @@ static CONSTANTS: LazyLock<Vec<Row>> = LazyLock::new(|| {
         (&["Rationals", "ℚ"], &[], symbol!("setname1", "Q")),
         (&["Reals", "ℝ"], &[], symbol!("setname1", "R")),
         (&["Complexes", "ℂ"], &[], symbol!("setname1", "C")),
-        (&[], &["time"], csymbol("time")),
-        (&[], &["avogadro"], csymbol("avogadro")),
+        (&[], &["time"], sbml_symbol("time")),
+        (&[], &["avogadro"], sbml_symbol("avogadro")),
     ]
 });
 

@@ -18,6 +18,8 @@ pub enum Dialect {
     Sbml,
 }
 
+om_core::choices!(Dialect { Plain "plain", Sbml "sbml" });
+
 impl Dialect {
     /// The name in messages.
     pub(crate) fn title(self) -> &'static str {

@@ -1,35 +1,19 @@
 //! What SBML has beyond MathML's operators, as the objects that its MathML is read as.
 
-use om_core::{Attribute, Object, Symbol, symbol};
+use om_core::{Object, Symbol, symbol};
 
 use crate::Dialect;
 use crate::operators::Operator;
 
-const SYMBOLS: &str = "http://www.sbml.org/sbml/symbols/";
 const NAMESPACE: &str = "http://www.sbml.org/sbml/level3/version2/core";
 
-pub(crate) fn csymbol(path: &str) -> Symbol {
-    Symbol::from_iri(&[SYMBOLS, path].concat()).expect("a valid IRI")
-}
-
 pub(crate) fn is_csymbol(symbol: &Symbol, path: &str) -> bool {
-    symbol.custom_cdbase().is_some() && *symbol == csymbol(path)
+    symbol.custom_cdbase().is_some() && *symbol == om_core::models::sbml_symbol(path)
 }
 
 /// The key and the value of the attribute `sbml:units`.
 pub(crate) fn units_attribute(units: &str) -> (Symbol, Object) {
-    let parts = [NAMESPACE, "sbml", "units", units].map(Object::string);
-    (symbol!("mathmlattr", "foreign"), symbol!("mathmlattr", "foreign_attribute").apply(parts))
-}
-
-/// The units that `attribute` gives, in SBML or CellML.
-pub(crate) fn units_of(attribute: &Attribute) -> Option<&str> {
-    let value = attribute.value().as_object()?;
-    let [_, _, name, units] = value.arguments_of("mathmlattr", "foreign_attribute")? else {
-        return None;
-    };
-    let is_units = attribute.key().is("mathmlattr", "foreign") && name.as_str()? == "units";
-    units.as_str().filter(|_| is_units)
+    om_core::models::units_attribute(NAMESPACE, "sbml", units)
 }
 
 /// How many copies of each operand [`modulo`] adds.

@@ -58,6 +58,18 @@ pub enum Section {
     Constraints,
 }
 
+om_core::choices!(Section {
+    Functions "functions",
+    Parameters "parameters",
+    InitialValues "initial-values",
+    Assignments "assignments",
+    ReactionRates "reaction-rates",
+    DifferentialEquations "differential-equations",
+    AlgebraicEquations "algebraic-equations",
+    Events "events",
+    Constraints "constraints",
+});
+
 impl Section {
     /// Its heading, such as "Initial values".
     pub fn title(self) -> &'static str {

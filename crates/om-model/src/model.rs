@@ -1,5 +1,6 @@
+use om_core::models::is_sbml;
 use om_core::wording::{nearest, quote};
-use om_core::{Diagnostic, Kind, Limits, Name, Object, Span, Symbol, with_stack};
+use om_core::{Diagnostic, Kind, Limits, Name, Object, Span, with_stack};
 use rustc_hash::FxHashMap;
 
 use crate::quantity::{Law, Quantity, QuantityKind, number, qualified};
@@ -85,12 +86,6 @@ pub(crate) struct Event {
     pub(crate) assignments: Vec<(Object, Object)>,
 }
 
-pub(crate) const SBML_SYMBOLS: &str = "http://www.sbml.org/sbml/symbols/";
-
-pub(crate) fn is_sbml(symbol: &Symbol, name: &str) -> bool {
-    symbol.name() == name && symbol.cdbase() == SBML_SYMBOLS
-}
-
 impl Model {
     /// The name of the model, or else its id.
     pub fn name(&self) -> Option<&str> {
@@ -136,13 +131,6 @@ impl Model {
     /// Gives lines and columns to diagnostics about the model's equations, such as a writer's.
     pub fn locate(&self, diagnostics: &mut [Diagnostic]) {
         Diagnostic::locate_all(diagnostics, &self.text);
-    }
-
-    pub(crate) fn located(&self, diagnostic: Diagnostic) -> Diagnostic {
-        let mut one = [diagnostic];
-        self.locate(&mut one);
-        let [diagnostic] = one;
-        diagnostic
     }
 
     pub(crate) fn index_of(&self, name: &str) -> Option<usize> {

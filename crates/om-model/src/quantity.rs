@@ -57,6 +57,17 @@ pub enum QuantityKind {
     Variable,
 }
 
+om_core::choices!(QuantityKind {
+    Time "time",
+    Compartment "compartment",
+    Concentration "concentration",
+    Amount "amount",
+    Parameter "parameter",
+    Stoichiometry "stoichiometry",
+    Reaction "reaction",
+    Variable "variable",
+});
+
 /// How a quantity goes on from its start.
 #[derive(Clone, Debug)]
 pub(crate) enum Law {

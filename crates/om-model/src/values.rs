@@ -1,12 +1,13 @@
 //! Every quantity at the start.
 
+use om_core::models::is_sbml;
 use om_core::wording::quote;
 use om_core::{Binding, Diagnostic, Name, Object, symbol};
 use om_eval::{Arithmetic, Evaluator};
 use rustc_hash::FxHashMap;
 
 use crate::Quantity;
-use crate::model::{Model, Moment, Node, is_sbml};
+use crate::model::{Model, Moment, Node};
 use crate::quantity::Law;
 
 /// The numbers of a model at its start, before any event.
@@ -56,7 +57,7 @@ impl<'a> Values<'a> {
 impl Model {
     /// Computes every quantity and every rate at the start, in doubles as a simulator does.
     pub fn values(&self) -> Result<Values<'_>, Diagnostic> {
-        self.compute().map_err(|error| self.located(error))
+        self.compute().map_err(|error| error.located(&self.text))
     }
 
     fn compute(&self) -> Result<Values<'_>, Diagnostic> {

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use om_core::format::{Detection, Sample};
-use om_core::{Diagnostic, Input, Object, Objects, ReadError, ReadOptions};
+use om_core::{Input, Object, Objects, ReadError, ReadOptions};
 
 use crate::mathml::{self, ContentReader};
 use crate::tex::{self, Definitions};
@@ -57,6 +57,8 @@ pub enum Syntax {
     /// `om-formats` prefers those that hold content markup.
     PresentationMathml,
 }
+
+om_core::choices!(Syntax { Latex "latex", PresentationMathml "presentation-mathml" });
 
 /// Reads each formula of an input. It goes on with the next after one that has a fault.
 ///
@@ -126,10 +128,9 @@ impl Reader {
     /// # Ok::<(), om_notation::ReadError>(())
     /// ```
     pub fn macros(mut self, latex: &str) -> Result<Self, ReadError> {
-        Arc::make_mut(&mut self.definitions).add_all(latex, 0).map_err(|mut error| {
-            Diagnostic::locate_all(std::slice::from_mut(&mut error), latex);
-            error
-        })?;
+        Arc::make_mut(&mut self.definitions)
+            .add_all(latex, 0)
+            .map_err(|error| error.located(latex))?;
         Ok(self)
     }
 

@@ -4,6 +4,7 @@ use std::f64::consts::{E, PI};
 
 use dashu_int::IBig;
 use om_core::literals::push_float;
+use om_core::models::{AVOGADRO, is_sbml};
 use om_core::{Integer, Kind, Limit, Object, Symbol};
 
 use super::{Lowering, Result, bare, wrong_type};
@@ -12,9 +13,6 @@ use crate::fragment::{Fragment, Origin, Precedence, Sort};
 
 /// From here on, doubles skip integers.
 pub(super) const WHOLE_LIMIT: f64 = (1_u64 << 53) as f64;
-
-/// The value that SBML Level 3 fixes, which is older than that of the SI.
-const AVOGADRO: f64 = 6.022_141_79e23;
 
 const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;
 
@@ -97,8 +95,7 @@ impl Lowering<'_> {
 
     pub(super) fn constant(&self, symbol: &Symbol) -> Option<Fragment> {
         if symbol.custom_cdbase().is_some() {
-            let is_avogadro = symbol.to_iri()? == "http://www.sbml.org/sbml/symbols/avogadro";
-            return is_avogadro.then(|| self.float(AVOGADRO));
+            return is_sbml(symbol, "avogadro").then(|| self.float(AVOGADRO));
         }
         Some(match (symbol.cd(), symbol.name()) {
             ("alg1", "zero") => self.small(0),

@@ -22,8 +22,8 @@ use Operation::{Binary, Nary, Unary};
 impl Operation {
     pub(super) fn of(symbol: &Symbol, language: Language) -> Option<(Self, Arity)> {
         if symbol.custom_cdbase().is_some() {
-            let is_atan2 = symbol.to_iri()? == "http://daveml.org/function_spaces.html#atan2";
-            return is_atan2.then_some((Binary(|it, y, x| it.atan2(y, x)), Exactly(2)));
+            return om_core::models::is_atan2(symbol)
+                .then_some((Binary(|it, y, x| it.atan2(y, x)), Exactly(2)));
         }
         let arity = match (symbol.cd(), symbol.name()) {
             ("relation1", _) | ("logic1", "equivalent") => AtLeast(2),

@@ -1,13 +1,14 @@
 //! Numbers, and the attributes on them.
 
 use om_core::literals::push_float;
+use om_core::models::units_of;
 use om_core::wording::quote;
 use om_core::{Attribute, Kind, Object};
 
 use super::shape::{Outcome, Shape, refusal};
 use crate::decimal::Decimal;
 use crate::operators::Level;
-use crate::{Dialect, sbml, words};
+use crate::{Dialect, words};
 
 pub(super) fn number(object: &Object, dialect: Dialect) -> Option<Outcome<'_>> {
     let text = literal(object, dialect)?;
@@ -75,7 +76,7 @@ pub(super) fn attributed(object: &Object, dialect: Dialect) -> Outcome<'_> {
     };
     let (inner, attributes) = (attribution.object(), attribution.attributes());
     if let ([attribute], Dialect::Sbml) = (attributes, dialect)
-        && let Some(units) = sbml::units_of(attribute)
+        && let Some(units) = units_of(attribute)
         && !units.is_empty()
         && words::is_users(units, false, dialect)
         && inner.as_float().is_none_or(f64::is_finite)
@@ -83,9 +84,9 @@ pub(super) fn attributed(object: &Object, dialect: Dialect) -> Outcome<'_> {
     {
         return Ok(Shape::Word(format!("{number} {units}"), level));
     }
-    let is_extra = |it: &&Attribute| sbml::units_of(it).is_none();
+    let is_extra = |it: &&Attribute| units_of(it).is_none();
     let attribute = attributes.iter().find(is_extra).unwrap_or(&attributes[0]);
-    let what = match sbml::units_of(attribute) {
+    let what = match units_of(attribute) {
         Some(units) => format!("the units {}", quote(units)),
         None => format!("the attribute {}", quote(&attribute.key().to_string())),
     };

@@ -1,11 +1,12 @@
 //! What is done alike for both languages once every law is known: derivatives, missing values, cycles.
 
+use om_core::models::is_sbml;
 use om_core::wording::quote;
 use om_core::{Diagnostic, Name, Object, Span};
 
 use super::draft::Draft;
 use super::formula::{as_rate, placed_like};
-use crate::model::{Model, Moment, Node, is_sbml};
+use crate::model::{Model, Moment, Node};
 use crate::quantity::{Law, QuantityKind, scaled};
 use crate::values::find_delay;
 

@@ -1,11 +1,13 @@
 //! From an expression as it stands to a formula whose variables are the model's quantities.
 
+use om_core::models::{SBML_SYMBOLS, is_sbml};
 use om_core::wording::quote;
 use om_core::{Attribution, Diagnostic, Kind, Name, Object, Symbol, symbol, with_stack};
 
 use super::draft::Draft;
-use crate::model::{SBML_SYMBOLS, is_sbml};
 use crate::quantity::qualified;
+
+const BINDER: &str = "a sum, or anything else that binds a variable,";
 
 /// What the names in an expression can mean.
 #[derive(Clone, Copy)]
@@ -22,8 +24,7 @@ pub(super) enum Scope<'s> {
 
 /// The derivative of `variable`, by the time or else `by` a variable, until the laws are known.
 pub(super) fn rate_of(variable: Object, by: Option<Object>) -> Object {
-    let symbol = Symbol::from_iri(&format!("{SBML_SYMBOLS}rateOf")).expect("a valid IRI");
-    symbol.apply([variable].into_iter().chain(by))
+    om_core::models::sbml_symbol("rateOf").apply([variable].into_iter().chain(by))
 }
 
 pub(super) fn as_rate(object: &Object) -> Option<&[Object]> {
@@ -34,7 +35,7 @@ pub(super) fn placed_like(object: Object, original: &Object) -> Object {
     original.span().into_iter().fold(object, Object::with_span)
 }
 
-impl Draft<'_> {
+impl<'a> Draft<'a> {
     /// `expression` with its names resolved, and with no attribute but the units of numbers. A faulty
     /// part is reported, and stands as 0.
     pub(super) fn resolve(&mut self, expression: &Object, scope: Scope<'_>) -> Object {
@@ -46,9 +47,7 @@ impl Draft<'_> {
             Kind::Application(call) => {
                 with_stack(|| self.call(call.head(), call.arguments(), expression, scope))
             }
-            Kind::Binding(_) => {
-                self.out_of_place("a sum, or anything else that binds a variable,", expression)
-            }
+            Kind::Binding(_) => self.out_of_place(BINDER, expression),
             _ => self.out_of_place("this kind of expression", expression),
         };
         placed_like(resolved.unwrap_or(0.into()), expression)
@@ -69,17 +68,12 @@ impl Draft<'_> {
     /// The quantity that an attribute of `element` names.
     pub(super) fn reference(
         &mut self,
-        element: super::draft::Element<'_>,
+        element: super::draft::Element<'a>,
         attribute: &str,
         scope: Scope<'_>,
     ) -> Option<usize> {
         let span = self.attribute_span(element, attribute);
-        let Some(text) = element.attribute(attribute).map(str::trim) else {
-            let message =
-                format!("`{}` needs the attribute `{attribute}`", element.tag_name().name());
-            self.report(Diagnostic::error("missing-attribute", message).at(span));
-            return None;
-        };
+        let text = self.required(element, attribute)?;
         let index = Name::escaping(text).ok().and_then(|name| self.quantity(&name, scope));
         if index.is_none() {
             self.report(self.undefined(text, span, self.visible(scope)));
@@ -186,11 +180,7 @@ impl Draft<'_> {
         }
         let is_series = head.is_symbol("arith1", "sum") || head.is_symbol("arith1", "product");
         if is_series || head.as_symbol().is_some_and(|it| matches!(it.cd(), "list1" | "linalg2")) {
-            let what = if is_series {
-                "a sum, or anything else that binds a variable,"
-            } else {
-                "a list or a vector"
-            };
+            let what = if is_series { BINDER } else { "a list or a vector" };
             return self.out_of_place(what, whole);
         }
         let argument = |it: &Object| match it.arguments_of("list1", "list") {
@@ -284,7 +274,7 @@ impl Draft<'_> {
 }
 
 fn wrong_count(name: &str, expected: usize, found: usize) -> Diagnostic {
-    let plural = if expected == 1 { "" } else { "s" };
-    let message = format!("{} takes {expected} argument{plural}, but has {found}", quote(name));
+    let expected = om_core::Arity::Exactly(expected);
+    let message = format!("{} takes {expected}, but has {found}", quote(name));
     Diagnostic::error("argument-count", message)
 }

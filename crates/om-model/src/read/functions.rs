@@ -1,12 +1,13 @@
 //! The order of SBML's functions, and writing out those that depend on more than their arguments.
 
+use om_core::models::is_sbml;
 use om_core::{Diagnostic, Limit, Name, Object};
 use rustc_hash::FxHashMap;
 
 use super::complete::cycle;
 use super::draft::Draft;
 use super::formula::placed_like;
-use crate::model::{Function, is_sbml};
+use crate::model::Function;
 use crate::order::sort;
 
 impl Draft<'_> {

@@ -8,6 +8,7 @@ mod functions;
 mod sbml;
 
 use om_core::format::{Detection, Sample, TextBuffer};
+use om_core::models::CELLML_NAMESPACES;
 use om_core::wording::quote;
 use om_core::xml::{Documents, Host, outline};
 use om_core::{Diagnostic, Input, ReadError, ReadOptions, Severity};
@@ -45,7 +46,7 @@ pub fn from_str_strict(text: &str) -> Result<Model, ReadError> {
 pub fn detect(sample: &Sample<'_>) -> Detection<()> {
     match outline::root(sample) {
         Detection::Yes(("sbml", _)) => Detection::Yes(()),
-        Detection::Yes(("model", tag)) if tag.contains(cellml::NAMESPACES) => Detection::Yes(()),
+        Detection::Yes(("model", tag)) if tag.contains(CELLML_NAMESPACES) => Detection::Yes(()),
         Detection::NeedsMore => Detection::NeedsMore,
         _ => Detection::No,
     }
@@ -117,7 +118,7 @@ impl Reader {
         let namespace = root.tag_name().namespace().unwrap_or_default();
         match root.tag_name().name() {
             "sbml" => sbml::read(&mut draft, root),
-            "model" if namespace.starts_with(cellml::NAMESPACES) => cellml::read(&mut draft, root),
+            "model" if namespace.starts_with(CELLML_NAMESPACES) => cellml::read(&mut draft, root),
             name => draft.report(
                 Diagnostic::error("not-a-model", "this is neither SBML nor CellML")
                     .with_label(draft.span(root), format!("the root is {}", quote(name)))

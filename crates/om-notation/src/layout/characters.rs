@@ -19,14 +19,6 @@ const SCRIPTED: &str = "0123456789+-()ni";
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱ";
 const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙᵢ";
 
-#[rustfmt::skip]
-const FRACTIONS: [(char, char, char); 16] = [
-    ('½', '1', '2'), ('⅓', '1', '3'), ('⅔', '2', '3'), ('¼', '1', '4'), ('¾', '3', '4'),
-    ('⅕', '1', '5'), ('⅖', '2', '5'), ('⅗', '3', '5'), ('⅘', '4', '5'), ('⅙', '1', '6'),
-    ('⅚', '5', '6'), ('⅐', '1', '7'), ('⅛', '1', '8'), ('⅜', '3', '8'), ('⅝', '5', '8'),
-    ('⅞', '7', '8'),
-];
-
 /// Signs that are typed as two, and the one that they make.
 #[rustfmt::skip]
 const LIGATURES: [(char, char, char); 6] = [
@@ -210,10 +202,13 @@ impl<'t> Builder<'t> {
                 self.gap(Gap::NOT);
                 self.push_character(plain, font, place)?;
             }
-            _ if let Some(&(_, above, below)) = FRACTIONS.iter().find(|it| it.0 == c) => {
-                let mut row = |digit| {
+            _ if let Some([above, below]) = om_core::letters::vulgar_fraction(c) => {
+                let mut row = |number: u8| {
                     let outer = self.begin_row();
-                    self.push(Kind::Digit(digit), place);
+                    number
+                        .to_string()
+                        .chars()
+                        .for_each(|digit| self.push(Kind::Digit(digit), place));
                     self.end_row(outer)
                 };
                 let (above, below) = (row(above)?, row(below)?);

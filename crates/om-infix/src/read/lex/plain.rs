@@ -1,8 +1,9 @@
 //! The tokens of plain infix, apart from names and bars.
 
+use om_core::letters::vulgar_fraction;
+
 use super::{Lexer, is_space, number_length};
 use crate::operators::Operator;
-use crate::read::lower::vulgar_fraction;
 use crate::read::notes::{doubt, fault};
 use crate::read::token::{Bracket, Leaf, Postfix, Token};
 use crate::words::{PRIMES, SUPERSCRIPTS};

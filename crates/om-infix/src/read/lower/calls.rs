@@ -11,7 +11,7 @@ use crate::read::Declared;
 use crate::read::notes::{doubt, fault};
 use crate::read::token::Leaf;
 use crate::read::tree::Id;
-use crate::{Dialect, constants, sbml, words};
+use crate::{Dialect, constants, words};
 
 impl Lowering<'_, '_> {
     pub(super) fn named_call(
@@ -55,6 +55,13 @@ impl Lowering<'_, '_> {
                 (Meaning::Defined(Definition::Sinc), Some(("np" | "numpy", _))) => {
                     let error = fault("unknown-name", name, "NumPy's `sinc` is not known");
                     Err(error.with_help("write `sinc(pi*x)`"))
+                }
+                // JavaScript takes a tie upwards.
+                (Meaning::Defined(Definition::Round), Some(("Math", _)))
+                    if let &[x] = arguments =>
+                {
+                    let raised = self.object(x) + Object::from(1) / 2;
+                    Ok(self.call(&symbol!("rounding1", "floor"), name, [raised]))
                 }
                 // A library's logarithm is natural, whatever the user's is.
                 (Meaning::Defined(Definition::Log), Some(_)) if arguments.len() == 1 => {
@@ -146,7 +153,7 @@ impl Lowering<'_, '_> {
                         "`rateOf` takes the name of a variable",
                     ));
                 }
-                Ok(self.call(&sbml::csymbol(path), name, objects))
+                Ok(self.call(&om_core::models::sbml_symbol(path), name, objects))
             }
         }
     }

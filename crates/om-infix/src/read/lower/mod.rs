@@ -19,7 +19,6 @@ use super::notes::{Notes, doubt, fault};
 use super::token::{Bracket, Leaf};
 use super::tree::{Group, Id, Syntax, Tree};
 use crate::Dialect;
-pub(super) use numbers::vulgar_fraction;
 
 type Outcome<T = Object> = Result<T, Diagnostic>;
 

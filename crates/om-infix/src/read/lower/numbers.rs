@@ -1,6 +1,7 @@
 //! Numbers. One that a double would round is kept exactly.
 
 use chumsky::span::SimpleSpan;
+use om_core::letters::vulgar_fraction;
 use om_core::literals::parse_integer;
 use om_core::wording::quote;
 use om_core::{Diagnostic, Limit, symbol};
@@ -62,8 +63,9 @@ impl Lowering<'_, '_> {
             return Ok(rational.apply([self.integer(above)?, self.integer(below)?]));
         }
         let whole = text.trim_end_matches(|c: char| !c.is_ascii());
-        let part =
-            rational.apply(text.chars().last().and_then(vulgar_fraction).into_iter().flatten());
+        let part = rational.apply(
+            text.chars().last().and_then(vulgar_fraction).into_iter().flatten().map(i32::from),
+        );
         Ok(if whole.is_empty() { part } else { self.integer(whole)? + part })
     }
 
@@ -87,15 +89,4 @@ impl Lowering<'_, '_> {
             }),
         }
     }
-}
-
-/// The numerator and the denominator of a character such as `¾`.
-pub(in crate::read) fn vulgar_fraction(c: char) -> Option<[i32; 2]> {
-    let (denominator, row) = ["½", "⅓⅔", "¼ ¾", "⅕⅖⅗⅘", "⅙   ⅚", "⅐", "⅛ ⅜ ⅝ ⅞", "⅑", "⅒"]
-        .into_iter()
-        .zip(2..)
-        .find_map(|(row, denominator)| {
-            (!c.is_ascii() && row.contains(c)).then_some((denominator, row))
-        })?;
-    row.chars().zip(1..).find(|(own, _)| *own == c).map(|(_, numerator)| [numerator, denominator])
 }

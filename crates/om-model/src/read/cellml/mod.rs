@@ -5,6 +5,7 @@ mod connections;
 mod equations;
 mod units;
 
+use om_core::models::CELLML_NAMESPACES;
 use om_core::wording::quote;
 use om_core::{Name, Object};
 use rustc_hash::FxHashMap;
@@ -15,9 +16,6 @@ use crate::equations::equal;
 use crate::model::Event;
 use crate::quantity::{Law, Quantity, QuantityKind, number, qualified};
 use units::{Reduced, Units};
-
-/// How the namespace of every version starts.
-pub(super) const NAMESPACES: &str = "http://www.cellml.org/cellml/";
 
 struct Cellml<'d, 'a> {
     draft: &'d mut Draft<'a>,
@@ -36,7 +34,7 @@ struct Variable<'a> {
 }
 
 pub(super) fn read<'a>(draft: &mut Draft<'a>, root: Element<'a>) {
-    let version = root.tag_name().namespace().and_then(|it| it.strip_prefix(NAMESPACES));
+    let version = root.tag_name().namespace().and_then(|it| it.strip_prefix(CELLML_NAMESPACES));
     if !matches!(version, Some("1.0#" | "1.1#" | "2.0#")) {
         let help = "expected the namespace of CellML 1.0, 1.1 or 2.0";
         return draft.refuse("this version of CellML", draft.span(root), help);

@@ -1,8 +1,7 @@
 //! The part of MathML that each edition of SBML allows.
 
 use om_core::Symbol;
-
-use crate::model::is_sbml;
+use om_core::models::is_sbml;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::read) enum Edition {
