@@ -72,3 +72,5 @@ impl From<Finding> for Diagnostic {
         finding.diagnostic
     }
 }
+
+impl std::error::Error for Finding {}

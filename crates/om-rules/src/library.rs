@@ -56,25 +56,11 @@ const OFFICIAL: [Symbol; 4] = [
     symbol!("s_data1", "median"),
 ];
 
-/// The datatypes that convert their argument, as `xsd:date(@sent)` does.
-const CASTS: &[&str] = &[
-    "string",
-    "boolean",
-    "integer",
-    "decimal",
-    "float",
-    "double",
-    "dateTime",
-    "dateTimeStamp",
-    "date",
-    "time",
-    "gYear",
-    "gYearMonth",
-    "duration",
-    "dayTimeDuration",
-    "yearMonthDuration",
-    "anyURI",
-];
+/// Whether the datatype of XSD with this `name` converts its argument, as `xsd:date(@sent)` does.
+fn is_cast(name: &str) -> bool {
+    matches!(name, "string" | "boolean" | "integer" | "decimal" | "float" | "double" | "anyURI")
+        || crate::vocabulary::is_temporal(name)
+}
 
 /// The dictionaries in which the engine finds the functions and the casts.
 pub(crate) const FUNCTION_CD: &str = "_library";
@@ -109,7 +95,7 @@ pub(crate) fn meaning(symbol: &Symbol, rule: &Rule, rules: &RuleSet) -> Option<S
     let namespace = iri.strip_suffix(name)?;
     if rules.functions().any(|function| *function.property() == *iri) {
         return None;
-    } else if CASTS.contains(&name) && (namespace == XSD || symbol.is("xsd", name)) {
+    } else if is_cast(name) && (namespace == XSD || symbol.is("xsd", name)) {
         return Symbol::new(CAST_CD, name).ok();
     }
     // A merged file may have lost its default prefix, and still has its class and property there.

@@ -19,7 +19,9 @@ iris! {
     "http://www.w3.org/2002/07/owl#" {
         OWL "", ONTOLOGY "Ontology", VERSION_IRI "versionIRI", IMPORTS "imports",
         OWL_CLASS "Class", THING "Thing", INVERSE_OF "inverseOf",
-        EQUIVALENT_CLASS "equivalentClass", EQUIVALENT_PROPERTY "equivalentProperty"
+        EQUIVALENT_CLASS "equivalentClass", EQUIVALENT_PROPERTY "equivalentProperty",
+        SAME_AS "sameAs", PROPERTY_CHAIN "propertyChainAxiom", TRANSITIVE "TransitiveProperty",
+        SYMMETRIC "SymmetricProperty", REFLEXIVE "ReflexiveProperty"
     }
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#" { RDF "", TYPE "type", FIRST "first", REST "rest", NIL "nil" }
     "http://www.w3.org/2000/01/rdf-schema#" {
@@ -41,3 +43,13 @@ pub(crate) fn is_schema_class(class: &str) -> bool {
 
 /// The properties that lead to a node which is part of the rules.
 pub(crate) const OPENERS: [&str; 5] = [CONSTRAINT, DEFAULT, CHECK, FUNCTION, DECLARE];
+
+/// The datatypes of XSD whose values are points in time.
+pub(crate) const MOMENTS: [&str; 8] =
+    ["dateTime", "date", "time", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay"];
+
+/// Whether `name` is that of a datatype of XSD for dates, times or durations.
+pub(crate) fn is_temporal(name: &str) -> bool {
+    MOMENTS.contains(&name)
+        || matches!(name, "dateTimeStamp" | "duration" | "dayTimeDuration" | "yearMonthDuration")
+}

@@ -82,6 +82,15 @@ pub(super) fn is_string_of(name: &str, text: &str) -> Option<bool> {
     })
 }
 
+/// The basic filtering of RFC 4647.
+pub(super) fn language_matches(tag: &str, range: &str) -> bool {
+    let (tag, range) = (tag.to_ascii_lowercase(), range.to_ascii_lowercase());
+    match &*range {
+        "*" => !tag.is_empty(),
+        _ => tag.strip_prefix(&range).is_some_and(|rest| rest.is_empty() || rest.starts_with('-')),
+    }
+}
+
 /// A constraint on the values of a datatype.
 pub(super) enum Facet {
     /// How a value may compare with a bound.
@@ -140,13 +149,9 @@ impl Facet {
                 text.is_some_and(|text| within(allowed, &text.chars().count().into(), bound))
             }
             Self::Pattern(pattern) => text.is_some_and(|text| pattern.is_match(text)),
-            Self::LanguageRange(range) => {
-                opaque_literal(value).and_then(|literal| literal.language()).is_some_and(|tag| {
-                    let rest = tag.strip_prefix(range.as_str());
-                    range == "*"
-                        || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
-                })
-            }
+            Self::LanguageRange(range) => opaque_literal(value)
+                .and_then(|literal| literal.language())
+                .is_some_and(|tag| language_matches(tag, range)),
         }
     }
 }

@@ -20,27 +20,7 @@ pub(super) enum Temporal {
     Span(Duration),
 }
 
-const DATATYPES: [&str; 12] = [
-    "dateTime",
-    "dateTimeStamp",
-    "date",
-    "time",
-    "gYear",
-    "gYearMonth",
-    "gMonth",
-    "gMonthDay",
-    "gDay",
-    "duration",
-    "dayTimeDuration",
-    "yearMonthDuration",
-];
-
 impl Temporal {
-    /// Whether `name` is that of a datatype of XSD for dates, times or durations.
-    pub(super) fn is_datatype(name: &str) -> bool {
-        DATATYPES.contains(&name)
-    }
-
     /// The value of `text` in the datatype of XSD with this `name`, if it has one.
     pub(super) fn parse(name: &str, text: &str) -> Option<Self> {
         macro_rules! padded {
@@ -115,7 +95,10 @@ impl Temporal {
                     "gYear" => text(GYear::try_from(at).ok()?),
                     "gYearMonth" => text(GYearMonth::try_from(at).ok()?),
                     "gMonth" => text(GMonth::from(at)),
-                    "gMonthDay" => text(Date::try_from(at).ok()?).replacen("1972", "-", 1),
+                    "gMonthDay" => {
+                        let date = text(Date::try_from(at).ok()?);
+                        ["--", date[1..].split_once('-')?.1].concat()
+                    }
                     "gDay" => text(GDay::from(at)),
                     _ => text(at),
                 };

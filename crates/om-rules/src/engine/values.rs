@@ -57,7 +57,7 @@ fn from_literal(literal: LiteralRef<'_>, limits: &Limits) -> Result<Value, Diagn
         LiteralKind::String => literal.value().into(),
         LiteralKind::Hex => spelled(literal, (text.to_ascii_uppercase(), name)),
         LiteralKind::Base64 => spelled(literal, (text.split_ascii_whitespace().collect(), name)),
-        _ if Temporal::is_datatype(name) => spelled(
+        _ if crate::vocabulary::is_temporal(name) => spelled(
             literal,
             Temporal::parse(name, text).and_then(Temporal::identity).ok_or_else(invalid)?,
         ),

@@ -102,7 +102,8 @@ impl<'a> GraphReading<'a> {
         }
         let mut seen = FxHashSet::default();
         let stated = RuleKind::ALL
-            .into_iter()
+            .iter()
+            .copied()
             .flat_map(|kind| graph.values(subject, kind.predicate()).map(move |edge| (kind, edge)));
         let mut stated = stated.filter(|(kind, edge)| seen.insert((*kind, edge.object)));
         let Some(class) = iri(graph, subject) else {
@@ -135,7 +136,7 @@ impl<'a> GraphReading<'a> {
         edge: &Edge,
         own_prefixes: &Prefixes,
     ) -> Outcome<Rule> {
-        let (graph, node, noun) = (self.graph, edge.object, kind.keyword().to_lowercase());
+        let (graph, node, noun) = (self.graph, edge.object, kind.name());
         let mut what = format!("a {noun} of {}", graph.name(edge.subject));
         let mut on_property = None;
         if matches!(kind, RuleKind::Constraint | RuleKind::Default) {

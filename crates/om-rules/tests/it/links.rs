@@ -190,3 +190,42 @@ fn axioms_are_warned_of_or_applied() {
         .join("\n----\n")
     );
 }
+
+#[test]
+fn inference_warns_of_the_axioms_that_it_does_not_know() {
+    let rules = rules("Class: Kit Constraint: n = size(@@part)");
+    let data = data(
+        "@prefix owl: <http://www.w3.org/2002/07/owl#> .
+        :k a :Kit ; :part :a, :b . :a owl:sameAs :b . :b owl:sameAs :b .
+        :part a owl:TransitiveProperty . :unused a owl:TransitiveProperty .
+        :beside rdfs:subPropertyOf :part ; a owl:SymmetricProperty .",
+    );
+    let messages = |infers| {
+        let warnings = Runner::new().infer(infers).run(&rules, data.clone()).warnings();
+        Vec::from_iter(warnings.iter().map(|it| it.diagnostic().message().to_owned()))
+    };
+    let expected = [
+        "a owl:sameAs b",
+        "part rdf:type owl:TransitiveProperty",
+        "beside rdf:type owl:SymmetricProperty",
+    ];
+    assert_eq!(
+        messages(true),
+        expected.map(|it| format!("the data says `{it}`, which is not applied"))
+    );
+    assert_eq!(
+        messages(false),
+        ["the data says `beside rdfs:subPropertyOf part`, which is not applied"]
+    );
+}
+
+#[test]
+fn a_date_is_cast_to_each_of_its_parts() {
+    let engine = run(
+        "Class: A Constraint: m = xsd:gMonth(@on), md = xsd:gMonthDay(@on), d = xsd:gDay(@on)",
+        ":a a :A ; :on '2023-03-05Z'^^<http://www.w3.org/2001/XMLSchema#date> .",
+    );
+    let texts =
+        engine.triples().map(|it| it.object.to_string().split('"').nth(1).unwrap().to_owned());
+    assert_eq!(Vec::from_iter(texts), ["---05Z", "--03Z", "--03-05Z"]);
+}

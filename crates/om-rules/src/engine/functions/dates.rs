@@ -11,7 +11,7 @@ use super::{Call, Outcome, compute, describe, round_half_up, shown};
 use crate::engine::temporal::Temporal::{self, Moment, Span};
 use crate::engine::temporal::{months, seconds};
 use crate::engine::values::from_term;
-use crate::vocabulary::XSD;
+use crate::vocabulary::{MOMENTS, XSD};
 
 /// A duration that is scaled is rounded to this many places of a second.
 const PLACES: i64 = 9;
@@ -220,10 +220,7 @@ impl Call<'_> {
             "year" => (&["dateTime", "date", "gYearMonth", "gYear"], "a date"),
             "month" => (&["dateTime", "date", "gYearMonth", "gMonthDay", "gMonth"], "a date"),
             "day" => (&["dateTime", "date", "gMonthDay", "gDay"], "a date"),
-            "timezone" | "tz" => (
-                &["dateTime", "date", "time", "gYearMonth", "gYear", "gMonthDay", "gMonth", "gDay"],
-                "a date or a time",
-            ),
+            "timezone" | "tz" => (&MOMENTS, "a date or a time"),
             _ => (&["dateTime", "time"], "a time of day"),
         };
         let at = match Temporal::of(argument) {

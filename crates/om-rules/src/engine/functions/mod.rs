@@ -17,7 +17,7 @@ pub(super) use rounding::round_half_up;
 use super::temporal::Temporal;
 use super::values::{from_term, opaque_literal, resource_name, to_term};
 use crate::library::{self, CAST_CD};
-use crate::vocabulary::XSD;
+use crate::vocabulary::{MOMENTS, XSD};
 
 type Outcome<T = Value> = Result<T, Diagnostic>;
 
@@ -128,13 +128,10 @@ impl Call<'_> {
             (Value::Boolean(truth), "integer" | "decimal" | "float" | "double", _) => {
                 u8::from(*truth).to_string()
             }
-            (
-                _,
-                "dateTime" | "date" | "time" | "gYear" | "gYearMonth",
-                Some(Temporal::Moment(own, at)),
-            ) if own == "dateTime" || own == "date" && datatype != "time" => {
-                let names = ["date", "time", "gYear", "gYearMonth"];
-                let name = names.into_iter().find(|name| *name == datatype).unwrap_or("dateTime");
+            (_, _, Some(Temporal::Moment(own, at)))
+                if (own == "dateTime" || own == "date" && datatype != "time")
+                    && let Some(name) = MOMENTS.into_iter().find(|name| *name == datatype) =>
+            {
                 return dates::value(Temporal::Moment(name, at).into());
             }
             _ => self.lexical(value)?,

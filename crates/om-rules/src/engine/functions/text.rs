@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::engine::datatypes::language_matches;
 use om_core::{Diagnostic, Limit};
 use om_eval::Value;
 use oxrdf::LiteralRef;
@@ -127,15 +128,6 @@ impl<'a> Call<'a> {
             .filter(|(_, at)| (start..end).contains(&(*at as f64)))
             .map(|(c, _)| c)
             .collect())
-    }
-}
-
-/// The basic filtering of RFC 4647.
-fn language_matches(tag: &str, range: &str) -> bool {
-    let (tag, range) = (tag.to_ascii_lowercase(), range.to_ascii_lowercase());
-    match &*range {
-        "*" => !tag.is_empty(),
-        _ => tag.strip_prefix(&range).is_some_and(|rest| rest.is_empty() || rest.starts_with('-')),
     }
 }
 

@@ -63,9 +63,8 @@ impl Engine {
         let function =
             self.program.functions.iter().find(|function| *function.rule.property() == *iri)?;
         let takes = function.rule.formula().as_binding()?.variables().len();
-        let plural = if takes == 1 { "" } else { "s" };
-        let message =
-            format!("`{}` takes {takes} argument{plural}, but is given {given}", head.name());
+        let arity = om_core::Arity::Exactly(takes);
+        let message = format!("`{}` takes {arity}, but is given {given}", head.name());
         (takes != given).then(|| Diagnostic::error("wrong-arity", message))
     }
 

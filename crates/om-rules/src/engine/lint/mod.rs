@@ -1,5 +1,6 @@
 //! What can be told of rules without computing a value.
 
+mod axioms;
 mod cycles;
 mod formulas;
 mod names;

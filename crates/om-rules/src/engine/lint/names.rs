@@ -1,4 +1,4 @@
-//! Names that occur nowhere else, and axioms about names that are not applied.
+//! Names that occur nowhere else.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,7 +10,7 @@ use super::Found;
 use super::slips::{Neighbours, is_one_slip_from};
 use crate::engine::Engine;
 use crate::engine::classes::Role;
-use crate::engine::report::{Wording, and_more, local_name};
+use crate::engine::report::{Wording, local_name};
 use crate::vocabulary::{OWL, RDF, RDFS, XSD};
 use crate::{Rule, RuleKind};
 
@@ -24,11 +24,11 @@ pub(in crate::engine) enum Occasion {
 }
 
 /// The first place at which the rules use a name, and how they use it in all.
-struct Mention<'e> {
-    rule: &'e Rule,
-    span: Option<Span>,
-    name: TermId,
-    role: Role,
+pub(super) struct Mention<'e> {
+    pub(super) rule: &'e Rule,
+    pub(super) span: Option<Span>,
+    pub(super) name: TermId,
+    pub(super) role: Role,
     count: usize,
     /// Whether some use gives a value although nothing has the name.
     is_silent: bool,
@@ -61,6 +61,7 @@ impl Engine {
         let mut found: Vec<_> = slips.collect();
         found.extend(self.slips_in_data(&mentions, &known, &wording));
         found.extend(self.ignored_axioms(&mentions, &wording));
+        found.extend(self.axioms_beyond_inference(&mentions, &wording));
         found
     }
 
@@ -233,60 +234,5 @@ impl Engine {
             Some((mention.rule, warning.with_help(help)))
         };
         terms.ids().filter(is_stray).filter_map(warning).collect()
-    }
-
-    /// One warning for each name that the rules use, with the first axiom that touches it.
-    fn ignored_axioms<'e>(
-        &self,
-        mentions: &[Mention<'e>],
-        wording: &Wording<'_>,
-    ) -> Vec<Found<'e>> {
-        let (axioms, terms) = (&self.store.axioms, &self.store.terms);
-        // Which rules apply follows from `rdf:type` and `rdfs:subClassOf` as they are stated.
-        let is_usable = |&[subject, predicate, object]: &[TermId; 3]| match predicate
-            == axioms.equivalent_class
-        {
-            true => terms.iri(subject).and(terms.iri(object)).is_some(),
-            false => [subject, object]
-                .iter()
-                .all(|end| ![self.plans.rdf_type, self.plans.sub_class_of].contains(end)),
-        };
-        let mut left: Vec<_> = axioms
-            .stated
-            .iter()
-            .filter(|axiom| axiom[0] != axiom[2] && !(axioms.are_applied && is_usable(axiom)))
-            .collect();
-        let mut found = Vec::new();
-        for mention in mentions {
-            if left.is_empty() {
-                break;
-            }
-            let names = if mention.role == Role::Class {
-                self.plans.subclasses(mention.name)
-            } else {
-                BTreeSet::from([mention.name])
-            };
-            let touching: Vec<_> = left
-                .extract_if(.., |axiom| names.contains(&axiom[0]) || names.contains(&axiom[2]))
-                .collect();
-            let Some(&first) = touching.first() else { continue };
-            let stated = first.map(|term| wording.name(term)).join(" ");
-            let warning = Diagnostic::warning(
-                "axiom-ignored",
-                format!(
-                    "the data says `{stated}`, which is not applied{}",
-                    and_more(touching.len())
-                ),
-            );
-            let warning = warning.with_label(
-                mention.span.clone().or(mention.rule.span()),
-                format!("this depends on `{}`", wording.name(mention.name)),
-            );
-            found.push((mention.rule, match is_usable(first) {
-                true => warning.with_help("apply such axioms").with_setting("infer", None),
-                false => warning.with_help("the rules of a resource follow only from its stated types and named classes"),
-            }));
-        }
-        found
     }
 }

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::Arc;
 
 use om_core::Diagnostic;
 use om_eval::{Set, Value};
@@ -231,19 +230,9 @@ impl Wording<'_> {
 
 /// Gives lines and columns to the problems, in one pass over each file.
 fn locate(problems: &mut [Problem]) {
-    let mut by_file = BTreeMap::<_, Vec<_>>::new();
-    for problem in problems {
-        by_file.entry(problem.rule.source().map(Arc::as_ptr)).or_default().push(problem);
-    }
-    for problems in by_file.into_values() {
-        let mut diagnostics: Vec<_> = problems.iter().map(|p| p.diagnostic.clone()).collect();
-        if let Some(source) = problems[0].rule.source() {
-            Diagnostic::locate_all(&mut diagnostics, &source.text);
-        }
-        problems
-            .into_iter()
-            .zip(diagnostics)
-            .for_each(|(problem, located)| problem.diagnostic = located);
+    let found = problems.iter().map(|it| (&it.rule, it.diagnostic.clone())).collect();
+    for (finding, problem) in crate::Finding::in_rules(found).into_iter().zip(problems) {
+        problem.diagnostic = finding.into();
     }
 }
 

@@ -106,7 +106,7 @@ impl Parser<'_> {
             }
             "SubClassOf" => self.superclasses(),
             _ if let Some(kind) =
-                RuleKind::ALL.into_iter().find(|kind| kind.keyword() == keyword) =>
+                RuleKind::ALL.iter().copied().find(|kind| kind.keyword() == keyword) =>
             {
                 self.rules_of_kind(kind);
                 Ok(())
