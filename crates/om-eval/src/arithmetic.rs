@@ -1,9 +1,3 @@
-use std::fmt;
-use std::str::FromStr;
-
-use om_core::Diagnostic;
-use om_core::wording::quote;
-
 /// The conventions that numbers are computed under.
 ///
 /// ```
@@ -33,34 +27,4 @@ pub enum Arithmetic {
     Ieee,
 }
 
-impl Arithmetic {
-    /// Every arithmetic.
-    pub const ALL: &'static [Self] = &[Self::Standard, Self::Textbook, Self::Ieee];
-
-    /// The name that it is displayed as and parsed from.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Standard => "standard",
-            Self::Textbook => "textbook",
-            Self::Ieee => "ieee",
-        }
-    }
-}
-
-impl fmt::Display for Arithmetic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Arithmetic {
-    type Err = Diagnostic;
-
-    fn from_str(name: &str) -> Result<Self, Diagnostic> {
-        Self::ALL.iter().copied().find(|known| known.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|known| known.name()).collect();
-            let message = format!("{} is not one of {}", quote(name), names.join(", "));
-            Diagnostic::error("invalid-name", message)
-        })
-    }
-}
+om_core::choices!(Arithmetic { Standard "standard", Textbook "textbook", Ieee "ieee" });

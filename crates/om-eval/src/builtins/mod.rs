@@ -55,6 +55,31 @@ pub(crate) enum Builtin {
 
 use Builtin::{Constant, Form, Functional, Operator, Series};
 
+impl Builtin {
+    /// How many arguments it takes, if it can be applied.
+    #[inline]
+    pub(crate) fn arity(self) -> Option<Arity> {
+        match self {
+            Operator(arity, _) | Functional(arity, _) | Form(arity, _) => Some(arity),
+            Self::Elementary(_) => Some(ONE),
+            Series(_) => Some(TWO),
+            Constant(_) | Self::NumberSet => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn check_arity(
+        self,
+        symbol: &Symbol,
+        given: usize,
+    ) -> Result<(), om_core::Diagnostic> {
+        match self.arity().filter(|arity| !arity.accepts(given)) {
+            Some(arity) => Err(crate::fault::wrong_arity(&format!("`{symbol}`"), arity, given)),
+            None => Ok(()),
+        }
+    }
+}
+
 const ANY: Arity = AtLeast(0);
 const ONE: Arity = Exactly(1);
 const TWO: Arity = Exactly(2);

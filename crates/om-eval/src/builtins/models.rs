@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering::{Greater, Less};
 
+use om_core::models::{AVOGADRO, SBML_SYMBOLS, is_atan2};
 use om_core::{Diagnostic, Symbol};
 
 use super::Builtin::{self, Constant, Operator};
@@ -13,14 +14,9 @@ use crate::Value;
 use crate::fault::{Computed, Fault};
 use crate::meter::Meter;
 
-const SBML: &str = "http://www.sbml.org/sbml/symbols/";
-
-/// The value that SBML Level 3 fixes, which is older than that of the SI.
-const AVOGADRO: f64 = 6.022_141_79e23;
-
 pub(crate) fn find(symbol: &Symbol) -> Option<Builtin> {
     Some(match (symbol.cdbase(), symbol.cd(), symbol.name()) {
-        (SBML, "_iri", "avogadro") => Constant(|| AVOGADRO.into()),
+        (SBML_SYMBOLS, "_iri", "avogadro") => Constant(|| AVOGADRO.into()),
         // SED-ML's own example of `product` has the second slash.
         ("http://sed-ml.org/#" | "http://sed-ml.org//#", "_iri", name) => match name {
             "min" => Operator(SOME, |m, v| statistics::extreme(m, v, Less)),
@@ -31,7 +27,7 @@ pub(crate) fn find(symbol: &Symbol) -> Option<Builtin> {
             }
             _ => return None,
         },
-        ("http://daveml.org", "function_spaces.html", "atan2") => Operator(TWO, atan2),
+        _ if is_atan2(symbol) => Operator(TWO, atan2),
         _ => return None,
     })
 }
@@ -41,7 +37,7 @@ pub(crate) fn find(symbol: &Symbol) -> Option<Builtin> {
 pub(crate) fn needs_simulation(symbol: &Symbol) -> Option<Diagnostic> {
     let (name, iri) = (symbol.name(), symbol.to_iri()?);
     let error = || Diagnostic::error("cannot-evaluate", format!("SBML's `{name}` has no value"));
-    match iri.strip_prefix(SBML)? {
+    match iri.strip_prefix(SBML_SYMBOLS)? {
         "time" => Some(
             error()
                 .with_help("give the symbol a value")

@@ -37,7 +37,7 @@ pub(crate) fn find(cd: &str, name: &str) -> Option<Builtin> {
 fn differentiate(machine: &mut Machine<'_>, site: Site<'_>, arguments: &[Value]) -> Outcome {
     let (function, degrees) = arguments.split_last().expect("the arity has been checked");
     if !matches!(function, Value::Function(_) | Value::Vector(_)) || !function.holds_function() {
-        return site.explain(arguments, Err(Fault::expected("a function", function)));
+        return site.blame(arguments, Err(Fault::expected("a function", function)));
     }
     let terms = &mut Terms::new(machine, site)?;
     let mut lifter = Lifter::new(terms);
@@ -93,8 +93,7 @@ impl Evaluator {
                 by.push((declared[known.unwrap_or(declared.len() - 1)].1, run.len()));
             }
             let body = Lifter::new(terms).guarding(|lifter| lifter.term(formula, &mut names))?;
-            let derivative =
-                terms.differentiate(body, &by).map_err(|stop| stop.located(formula))?;
+            let derivative = terms.differentiate(body, &by).map_err(|stop| stop.at(formula))?;
             let variables: Vec<_> = declared.iter().map(|variable| variable.1).collect();
             terms.write_object(&variables, derivative)
         })

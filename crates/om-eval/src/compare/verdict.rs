@@ -89,28 +89,14 @@ pub struct Sample {
     pub values: [Result<Value, Diagnostic>; 2],
 }
 
-impl Verdict {
-    /// `equal`, `different` or `unknown`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Equal => "equal",
-            Self::Different => "different",
-            Self::Unknown => "unknown",
-        }
-    }
-}
+om_core::choices!(Verdict { Equal "equal", Different "different", Unknown "unknown" });
 
-impl Sameness {
-    /// `object`, `bound-names`, `exact` or `approximate`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Object => "object",
-            Self::BoundNames => "bound-names",
-            Self::Exact => "exact",
-            Self::Approximate => "approximate",
-        }
-    }
-}
+om_core::choices!(Sameness {
+    Object "object",
+    BoundNames "bound-names",
+    Exact "exact",
+    Approximate "approximate",
+});
 
 impl Comparison {
     pub(super) fn new(verdict: Verdict) -> Self {

@@ -32,9 +32,7 @@ use Operation::{Binary, Chain, Distinct, Fold, FoldFrom, Ternary, Unary};
 impl Operation {
     pub(crate) fn of(symbol: &Symbol) -> Option<Self> {
         if symbol.custom_cdbase().is_some() {
-            let names = (symbol.cdbase(), symbol.cd(), symbol.name());
-            let is_atan2 = names == ("http://daveml.org", "function_spaces.html", "atan2");
-            return is_atan2.then_some(Binary(f64::atan2));
+            return om_core::models::is_atan2(symbol).then_some(Binary(f64::atan2));
         }
         Some(match (symbol.cd(), symbol.name()) {
             ("arith1", "plus") => Fold(|a, b| a + b, 0.0),

@@ -1,15 +1,16 @@
-//! What calculus, which reads a function where the machine would run it, needs of the machine.
+//! What calculus and the compiler need of the machine. They read a formula where it would run one.
 
 use om_core::{BoundVariable, Name, Object, Symbol};
 
-use super::functional::integers_of;
 use super::variables::Frame;
 use super::{Machine, Outcome, Site, Stop};
+use crate::Value;
 use crate::builtins::members::Members;
-use crate::fault::Computed;
-use crate::meter::Meter;
+use crate::meter::{MEMBER, Meter};
 use crate::value::Scope;
-use crate::{Function, Value};
+
+/// A value, and the condition under which it is taken.
+pub(crate) type Piece<'o> = (&'o Object, &'o Object);
 
 impl<'a> Site<'a> {
     pub(crate) fn new(symbol: &'a Symbol, call: &'a Object) -> Self {
@@ -23,10 +24,6 @@ impl<'a> Site<'a> {
     pub(crate) fn object(self) -> &'a Object {
         self.call
     }
-
-    pub(crate) fn explain<T>(self, arguments: &[Value], result: Computed<T>) -> Outcome<T> {
-        self.blame(arguments, result)
-    }
 }
 
 impl Stop {
@@ -36,10 +33,6 @@ impl Stop {
             Self::Error(error) => error.code().starts_with("limit-"),
             Self::Host => true,
         }
-    }
-
-    pub(crate) fn located(self, object: &Object) -> Self {
-        self.at(object)
     }
 }
 
@@ -76,33 +69,48 @@ impl<'a> Machine<'a> {
         self.within(Frame::capturing(scope), |machine| machine.evaluate(object))
     }
 
-    pub(crate) fn apply(&mut self, function: &Function, to: &[Value], call: &Object) -> Outcome {
-        self.call(function, to, call)
-    }
-
     /// `object`, without the references and attributes that leave its value as it is.
     pub(crate) fn bare(&mut self, object: &Object) -> Outcome<Object> {
         self.resolve(object).cloned()
     }
 
-    /// A copy of `object` that has the targets of its references in their places.
-    pub(crate) fn detached(&mut self, object: &Object) -> Outcome<Object> {
-        self.detach(object)
+    pub(crate) fn evaluator(&self) -> &'a crate::Evaluator {
+        self.evaluator
     }
 
-    /// What the `variables` of a sum or a product over `collection` run through.
-    pub(crate) fn counted(
+    /// The members of `collection` that `variables` run over.
+    pub(crate) fn members(
         &mut self,
         site: Site<'_>,
         variables: &[BoundVariable],
         collection: Value,
     ) -> Outcome<Vec<Value>> {
-        let variables: Vec<_> = variables.iter().collect();
-        let collection = self.narrowed(site, &variables, integers_of(collection))?;
-        let meter = &mut self.meter;
-        let members = Members::of(meter, &collection).and_then(|members| members.paid(meter));
-        let members = site.blame(&[], members)?;
-        self.meter.charge(members.len().saturating_mul(16))?;
+        let collection = self.narrowed(site, &variables.iter().collect::<Vec<_>>(), collection)?;
+        let members = site.blame(&[], Members::of(&mut self.meter, &collection))?;
+        // They are stored twice over, so refuse now what there are no steps to go through.
+        self.meter.afford(members.len().saturating_mul(4 * MEMBER))?;
+        self.meter.charge(members.len().saturating_mul(MEMBER + members.steps_each()))?;
         Ok(members.collect())
+    }
+
+    /// The value and the condition of each `piece` among `parts`, and the value of any `otherwise`.
+    pub(crate) fn pieces<'o>(
+        &mut self,
+        parts: &'o [Object],
+    ) -> Outcome<(Vec<Piece<'o>>, Option<&'o Object>)>
+    where
+        'a: 'o,
+    {
+        let (mut pieces, mut otherwise) = (Vec::new(), None);
+        for part in parts {
+            let bare = self.resolve(part)?;
+            let conditional = self.arguments_of(bare, "piece1", "piece")?;
+            match (conditional, self.arguments_of(bare, "piece1", "otherwise")?) {
+                (Some([value, condition]), _) => pieces.push((value, condition)),
+                (_, Some([value])) if otherwise.is_none() => otherwise = Some(value),
+                _ => return Err(super::control::not_a_piece(part)),
+            }
+        }
+        Ok((pieces, otherwise))
     }
 }

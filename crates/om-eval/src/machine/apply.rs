@@ -232,7 +232,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Applies `function`, as part of evaluating `object`.
-    pub(super) fn call(
+    pub(crate) fn call(
         &mut self,
         function: &Function,
         arguments: &[Value],
@@ -301,17 +301,8 @@ pub(super) fn check_arity(
     symbol: &Symbol,
     given: usize,
 ) -> Result<(), Diagnostic> {
-    let arity = match callee {
-        Callee::Builtin(
-            Builtin::Operator(arity, _) | Builtin::Functional(arity, _) | Builtin::Form(arity, _),
-        ) => arity,
-        Callee::Builtin(Builtin::Elementary(_)) => Arity::Exactly(1),
-        Callee::Builtin(Builtin::Series(_)) => Arity::Exactly(2),
-        _ => return Ok(()),
-    };
-    if arity.accepts(given) {
-        Ok(())
-    } else {
-        Err(wrong_arity(&format!("`{symbol}`"), arity, given))
+    match callee {
+        Callee::Builtin(builtin) => builtin.check_arity(symbol, given),
+        Callee::Registered(_) | Callee::Host => Ok(()),
     }
 }

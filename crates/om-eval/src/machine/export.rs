@@ -25,7 +25,7 @@ impl Machine<'_> {
     }
 
     /// Writes into each function in `value` the values that it captured.
-    pub(super) fn export(&mut self, value: &Value) -> Outcome {
+    pub(crate) fn export(&mut self, value: &Value) -> Outcome {
         self.export_within(value, &mut Open::default())
     }
 

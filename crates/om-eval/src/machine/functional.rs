@@ -114,7 +114,7 @@ fn traversal<'v>(
 }
 
 /// The integers of an interval with whole ends; any other value as it is.
-pub(super) fn integers_of(value: Value) -> Value {
+pub(crate) fn integers_of(value: Value) -> Value {
     match &value {
         Value::Interval(interval) if interval.integers().is_some() => {
             Value::Interval(Extent::from(interval).integers().into_interval())

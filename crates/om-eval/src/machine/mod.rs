@@ -1,10 +1,10 @@
 //! One evaluation: a walk over the object, with its variables and its meter.
 
-mod access;
+pub(crate) mod access;
 mod apply;
 mod attributes;
 mod cancellation;
-pub(crate) mod compiling;
+
 pub(crate) mod control;
 mod conventions;
 mod export;
@@ -77,7 +77,7 @@ impl From<Diagnostic> for Stop {
 impl Stop {
     /// Points at `object`, unless a part of it is blamed already.
     #[cold]
-    fn at(self, object: &Object) -> Self {
+    pub(crate) fn at(self, object: &Object) -> Self {
         match self {
             Self::Error(diagnostic) => diagnostic.at(object.span()).into(),
             Self::Host => self,
@@ -106,7 +106,7 @@ pub(crate) struct Site<'a> {
 
 impl Site<'_> {
     #[inline]
-    fn blame<T>(self, arguments: &[Value], result: Computed<T>) -> Outcome<T> {
+    pub(crate) fn blame<T>(self, arguments: &[Value], result: Computed<T>) -> Outcome<T> {
         result.map_err(|fault| fault.explain(self.symbol, arguments, self.call).into())
     }
 }

@@ -13,7 +13,7 @@ const COPY: usize = 8;
 impl<'a> Machine<'a> {
     /// What a form sees of `object`: the target in place of a reference, and no attributes unless
     /// they take part in its value.
-    pub(super) fn resolve<'o>(&mut self, mut object: &'o Object) -> Outcome<&'o Object>
+    pub(crate) fn resolve<'o>(&mut self, mut object: &'o Object) -> Outcome<&'o Object>
     where
         'a: 'o,
     {
@@ -33,7 +33,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The arguments of a resolved `object`, if its head resolves to this symbol.
-    pub(super) fn arguments_of<'o>(
+    pub(crate) fn arguments_of<'o>(
         &mut self,
         object: &'o Object,
         cd: &str,
@@ -60,7 +60,7 @@ impl<'a> Machine<'a> {
     }
 
     /// A copy with no ids, references to them or spans, since all of those belong to one input.
-    pub(super) fn detach(&mut self, object: &Object) -> Outcome<Object> {
+    pub(crate) fn detach(&mut self, object: &Object) -> Outcome<Object> {
         object.try_rewrite(|part| {
             self.meter.charge(COPY)?;
             match local_id(&part).map(|id| self.find_target(id)).transpose()?.flatten() {

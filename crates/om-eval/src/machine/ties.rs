@@ -32,7 +32,7 @@ impl Machine<'_> {
                 let message = format!(
                     "the sides differ by {gap:.0e}, which is within their rounding errors, so they may be equal"
                 );
-                let help = "`om compare` tells whether two formulas are equal within rounding";
+                let help = "`compare` tells whether two formulas are equal within rounding";
                 return Err(Diagnostic::error("cannot-evaluate", message).with_help(help).into());
             }
         }

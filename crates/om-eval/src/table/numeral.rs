@@ -9,6 +9,7 @@
 /// let table = Table::new().decimal_mark(DecimalMark::Comma);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum DecimalMark {
     /// As in `1,234.5`.
     Point,
@@ -16,18 +17,13 @@ pub enum DecimalMark {
     Comma,
 }
 
+om_core::choices!(DecimalMark { Point "point", Comma "comma" });
+
 impl DecimalMark {
     pub(super) fn symbol(self) -> char {
         match self {
             Self::Point => '.',
             Self::Comma => ',',
-        }
-    }
-
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Point => "point",
-            Self::Comma => "comma",
         }
     }
 

@@ -102,7 +102,7 @@ impl Deriver<'_, '_, '_> {
     fn exactly_at(&mut self, formula: Term, at: &[(Term, Term); 1]) -> Outcome<Term> {
         let function = self.terms.write_function(&[at[0].0], formula)?;
         let point = self.terms.evaluate(at[0].1)?;
-        match self.terms.machine.apply(&function, &[point], self.terms.site.object())? {
+        match self.terms.machine.call(&function, &[point], self.terms.site.object())? {
             Value::Float(float) if !float.is_finite() => Err(super::no_rule("an infinity")),
             _ => self.terms.substitute(formula, at),
         }

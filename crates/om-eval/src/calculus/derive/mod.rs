@@ -105,7 +105,7 @@ impl Deriver<'_, '_, '_> {
             {
                 let fault =
                     crate::fault::Fault::expected("a function whose values are numbers", value);
-                self.terms.site.explain(&[], Err(fault))
+                self.terms.site.blame(&[], Err(fault))
             }
             Node::Cases { pieces, open_in } => self.cases(pieces, *open_in),
             _ if !self.varies(term) => Ok(Term::ZERO),

@@ -49,7 +49,7 @@ pub(super) fn defint(machine: &mut Machine<'_>, site: Site<'_>, arguments: &[Obj
         Value::Function(function) => function,
         other => {
             let fault = Fault::expected("a function", &other);
-            return site.explain(&[Value::Nothing, other], Err(fault));
+            return site.blame(&[Value::Nothing, other], Err(fault));
         }
     };
     let names = &mut Names::within(machine.scope());
@@ -73,7 +73,7 @@ pub(super) fn defint(machine: &mut Machine<'_>, site: Site<'_>, arguments: &[Obj
         return Err(Diagnostic::error("wrong-type", message).at(arguments[1].span()).into());
     }
     let integral = Lifter::new(terms).over_region(&region, &variables, body);
-    let integral = integral.map_err(|stop| stop.located(&arguments[0]))?;
+    let integral = integral.map_err(|stop| stop.at(&arguments[0]))?;
     refuse_free_variables(terms, integral, [function.as_object(), &arguments[0]])?;
     let mut sampler = Sampler::new(terms, integral)?;
     let failure = match sampler.integrate(integral) {
@@ -86,7 +86,7 @@ pub(super) fn defint(machine: &mut Machine<'_>, site: Site<'_>, arguments: &[Obj
         (Failure::Undefined(x), _) if variables.len() == 1 => undefined(terms, &function, x),
         (failure @ Failure::Ends(_), _) => {
             outer.ends.iter().try_for_each(|end| terms.evaluate(*end).map(drop))?;
-            failure.explain().located(&arguments[0])
+            failure.explain().at(&arguments[0])
         }
         (failure, _) => failure.explain(),
     })
@@ -112,7 +112,7 @@ fn refuse_free_variables(
 /// The machine's own account of why `function` has no value at `x`, if it has one.
 fn undefined(terms: &mut Terms<'_, '_>, function: &Function, x: f64) -> Stop {
     let call = terms.site.object();
-    match terms.machine.apply(function, &[x.into()], call) {
+    match terms.machine.call(function, &[x.into()], call) {
         Err(Stop::Error(error)) => {
             error.with_label(call.span(), format!("in this integral, at {x:?}")).into()
         }

@@ -225,7 +225,7 @@ impl<'t, 'm, 'a> Sampler<'t, 'm, 'a> {
         else {
             return Ok(NONE);
         };
-        match self.terms.machine.apply(function, &arguments, self.terms.site.object()) {
+        match self.terms.machine.call(function, &arguments, self.terms.site.object()) {
             Ok(value) => Ok(super::operations::to_number(&value)),
             Err(stop) if stop.is_fatal() => Err(stop),
             Err(_) => Ok(NONE),

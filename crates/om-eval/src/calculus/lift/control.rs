@@ -1,13 +1,13 @@
 //! Branches, blocks and loops. What does not depend on a variable is decided at once.
 
-use om_core::{Diagnostic, Object, Symbol};
+use om_core::{Object, Symbol};
 
 use super::{Callable, Item, Lifter, Names};
 use crate::calculus::terms::Term;
 use crate::machine::Outcome;
 
 /// A value, and the condition under which it is taken. The last may have none.
-type Piece = (Object, Option<Object>);
+type Piece<'o> = (&'o Object, Option<&'o Object>);
 
 impl Lifter<'_, '_, '_> {
     /// What `symbol` gives, if it is one that chooses which of its arguments to evaluate.
@@ -20,12 +20,14 @@ impl Lifter<'_, '_, '_> {
         let nothing = Item::Term(self.terms.constant(crate::Value::Nothing)?);
         Ok(Some(match (symbol.cd(), symbol.name(), parts) {
             ("piece1", "piecewise", _) => {
-                let pieces = self.pieces(parts)?;
+                let (pieces, otherwise) = self.terms.machine.pieces(parts)?;
+                let pieces = pieces.into_iter().map(|(value, condition)| (value, Some(condition)));
+                let pieces: Vec<_> = pieces.chain(otherwise.map(|value| (value, None))).collect();
                 self.choose(&pieces, names)?
             }
             ("prog1", "if", [condition, then, otherwise @ ..]) if otherwise.len() < 2 => {
-                let mut pieces = vec![(then.clone(), Some(condition.clone()))];
-                pieces.extend(otherwise.iter().map(|value| (value.clone(), None)));
+                let mut pieces = vec![(then, Some(condition))];
+                pieces.extend(otherwise.iter().map(|value| (value, None)));
                 self.choose(&pieces, names)?
             }
             ("prog1", "block", _) => {
@@ -65,39 +67,14 @@ impl Lifter<'_, '_, '_> {
         let before = self.guards.len();
         let condition = self.term(object, names)?;
         self.guards.truncate(before);
-        Ok(match self.terms.decide(condition).map_err(|stop| stop.located(object))? {
+        Ok(match self.terms.decide(condition).map_err(|stop| stop.at(object))? {
             Some(true) => Term::TRUE,
             Some(false) => Term::FALSE,
             None => condition,
         })
     }
 
-    fn pieces(&mut self, parts: &[Object]) -> Outcome<Vec<Piece>> {
-        let (mut pieces, mut otherwise) = (Vec::new(), None);
-        for part in parts {
-            let bare = self.terms.machine.bare(part)?;
-            let call = bare.as_application();
-            let head = call.map(|call| self.terms.machine.bare(call.head())).transpose()?;
-            let is = |name| head.as_ref().is_some_and(|head| head.is_symbol("piece1", name));
-            match call.map_or(&[][..], |call| call.arguments()) {
-                [value, condition] if is("piece") => {
-                    pieces.push((value.clone(), Some(condition.clone())))
-                }
-                [value] if is("otherwise") && otherwise.is_none() => {
-                    otherwise = Some((value.clone(), None))
-                }
-                _ => {
-                    let message = "`piece1.piecewise` takes `piece(value, condition)`s and at most \
-                                   one `otherwise(value)`";
-                    return Err(Diagnostic::error("wrong-type", message).at(part.span()).into());
-                }
-            }
-        }
-        pieces.extend(otherwise);
-        Ok(pieces)
-    }
-
-    fn choose(&mut self, pieces: &[Piece], names: &mut Names) -> Outcome<Item> {
+    fn choose(&mut self, pieces: &[Piece<'_>], names: &mut Names) -> Outcome<Item> {
         let mut open = Vec::new();
         for (value, condition) in pieces {
             let condition = match condition {

@@ -172,7 +172,7 @@ impl Lifter<'_, '_, '_> {
             return self.of_field(symbol, function);
         }
         let orders = Orders::read(self.terms.machine.meter(), symbol, degrees);
-        let orders = Site::new(symbol, self.terms.site.object()).explain(degrees, orders)?;
+        let orders = Site::new(symbol, self.terms.site.object()).blame(degrees, orders)?;
         let parameters = self.parameters(function, orders.usual_arity())?;
         // MathML may name one variable twice, and the later hides the earlier.
         let name = |parameter: &Term| match &*self.terms.node(*parameter) {

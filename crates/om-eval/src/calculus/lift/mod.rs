@@ -75,13 +75,13 @@ impl<'t, 'm, 'a> Lifter<'t, 'm, 'a> {
     }
 
     pub(super) fn term(&mut self, object: &Object, names: &mut Names) -> Outcome<Term> {
-        self.item(object, names)?.into_term().map_err(|stop| stop.located(object))
+        self.item(object, names)?.into_term().map_err(|stop| stop.at(object))
     }
 
     pub(super) fn item(&mut self, object: &Object, names: &mut Names) -> Outcome<Item> {
         self.terms.charge(4)?;
         let object = &self.terms.machine.bare(object)?;
-        with_stack(|| self.read(object, names)).map_err(|stop| stop.located(object))
+        with_stack(|| self.read(object, names)).map_err(|stop| stop.at(object))
     }
 
     fn read(&mut self, object: &Object, names: &mut Names) -> Outcome<Item> {
@@ -146,7 +146,7 @@ impl<'t, 'm, 'a> Lifter<'t, 'm, 'a> {
     fn computed(&mut self, object: &Object, names: &Names) -> Outcome<Option<Item>> {
         let mut scope = names.outer.clone();
         if object.is_compound() {
-            let whole = self.terms.machine.detached(object)?;
+            let whole = self.terms.machine.detach(object)?;
             for name in whole.free_variables() {
                 let value = match self.variable(&name, names)? {
                     Item::Term(term) => self.terms.value(term)?,

@@ -20,10 +20,9 @@ impl Lifter<'_, '_, '_> {
         if self.terms.machine.is_redefined(symbol) {
             return Err(self.unreadable(&format!("`{symbol}`, which the program defines")));
         }
-        let arity = match builtins::find(symbol).or_else(|| builtins::models::find(symbol)) {
-            Some(Builtin::Operator(n, _) | Builtin::Functional(n, _) | Builtin::Form(n, _)) => n,
-            Some(Builtin::Elementary(_)) => Arity::Exactly(1),
-            Some(Builtin::Series(_)) => Arity::Exactly(2),
+        let builtin = builtins::find(symbol).or_else(|| builtins::models::find(symbol));
+        let arity = match builtin.and_then(Builtin::arity) {
+            Some(arity) => arity,
             _ if super::series::is_oriented(symbol) => Arity::Exactly(2),
             _ => Arity::AtLeast(0),
         };

@@ -42,7 +42,8 @@ impl Lifter<'_, '_, '_> {
             _ => {
                 let Some(collection) = self.terms.value(collection)? else { return Ok(None) };
                 let site = Site::new(symbol, self.terms.site.object());
-                let members = self.terms.machine.counted(site, variables, collection)?;
+                let collection = crate::machine::functional::integers_of(collection);
+                let members = self.terms.machine.members(site, variables, collection)?;
                 members
                     .into_iter()
                     .map(|m| self.of_value(m)?.into_term())
@@ -181,7 +182,7 @@ impl Lifter<'_, '_, '_> {
             let Some((kind, ends)) = self.interval(*side)? else {
                 let other = self.terms.evaluate(*side)?;
                 let fault = Fault::expected("an interval of real numbers", &other);
-                return self.terms.site.explain(&[], Err(fault));
+                return self.terms.site.blame(&[], Err(fault));
             };
             let kind =
                 if is_oriented(&kind) { symbol!("interval1", "oriented_interval") } else { kind };

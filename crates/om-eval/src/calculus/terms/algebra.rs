@@ -18,7 +18,7 @@ pub(super) fn equals(value: &Value, whole: i32) -> bool {
 impl Terms<'_, '_> {
     fn times_numbers(&mut self, a: &Value, b: &Value) -> Outcome {
         let product = multiply(self.machine.meter(), a, b);
-        self.site.explain(&[], product)
+        self.site.blame(&[], product)
     }
 
     /// Adds multiples of terms. With `spread`, a multiple of a sum is multiplied out, which collects
@@ -53,7 +53,7 @@ impl Terms<'_, '_> {
             match collected.last_mut().filter(|last| last.0 == term) {
                 Some(last) => {
                     let total = add(self.machine.meter(), &last.1, &coefficient);
-                    last.1 = self.site.explain(&[], total)?;
+                    last.1 = self.site.blame(&[], total)?;
                 }
                 None => collected.push((term, coefficient)),
             }
@@ -174,7 +174,7 @@ impl Terms<'_, '_> {
         arguments: &[Value],
     ) -> Outcome<Option<Value>> {
         let function = Function::closed(symbol.clone().into(), 0);
-        match self.machine.apply(&function, arguments, self.site.object()) {
+        match self.machine.call(&function, arguments, self.site.object()) {
             Ok(value) => Ok(Some(value)),
             Err(stop) if stop.is_fatal() => Err(stop),
             Err(_) => Ok(None),

@@ -193,7 +193,7 @@ impl Terms<'_, '_> {
             Some(Value::Rational(number)) if self.is_ieee() => Some(number != Rational::ZERO),
             Some(other) => {
                 let fault = crate::fault::Fault::expected("a truth value as a condition", &other);
-                return self.site.explain(&[], Err(fault));
+                return self.site.blame(&[], Err(fault));
             }
         })
     }

@@ -280,6 +280,6 @@ impl<'m, 'a> Terms<'m, 'a> {
     /// The value of `term`, or else the error that the machine has for it.
     pub(super) fn evaluate(&mut self, term: Term) -> Outcome {
         let function = self.write_function(&[], term)?;
-        self.machine.apply(&function, &[], self.site.object())
+        self.machine.call(&function, &[], self.site.object())
     }
 }

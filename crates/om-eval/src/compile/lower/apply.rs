@@ -35,7 +35,7 @@ impl Lowering<'_> {
         let (symbol, parts) = (function.object.as_symbol(), call.arguments());
         let arguments = match symbol.and_then(|symbol| Some((symbol, self.builtin(symbol)?))) {
             Some((symbol, builtin @ Builtin::Form(..))) => {
-                check_arity(builtin, symbol, parts.len())?;
+                builtin.check_arity(symbol, parts.len())?;
                 return self.form(symbol, parts, object);
             }
             // The machine takes the rows of such a matrix from how it is written.
@@ -95,7 +95,7 @@ impl Lowering<'_> {
     ) -> Outcome<Term> {
         let symbol = function.object.as_symbol().expect("a function is a lambda or a symbol");
         let (call, builtin) = (Call { symbol, arguments, object }, self.builtin(symbol));
-        builtin.map(|builtin| check_arity(builtin, symbol, arguments.len())).transpose()?;
+        builtin.map(|builtin| builtin.check_arity(symbol, arguments.len())).transpose()?;
         // A function may assign, or read what is assigned later, so it is followed here if it can be.
         let has_function = arguments.iter().any(|term| matches!(term, Term::Function(_)));
         if builtin.is_some()
@@ -147,20 +147,5 @@ impl Lowering<'_> {
         }
         let lambda = Binding::new(symbol!("fns1", "lambda"), [name("x")?], body);
         Ok(Term::function(&lambda.into(), scope, None))
-    }
-}
-
-fn check_arity(builtin: Builtin, symbol: &Symbol, given: usize) -> Result<(), Diagnostic> {
-    let arity = match builtin {
-        Builtin::Operator(arity, _) | Builtin::Functional(arity, _) | Builtin::Form(arity, _) => {
-            arity
-        }
-        Builtin::Elementary(_) => Arity::Exactly(1),
-        Builtin::Series(_) => Arity::Exactly(2),
-        _ => return Ok(()),
-    };
-    match arity.accepts(given) {
-        true => Ok(()),
-        false => Err(wrong_arity(&format!("`{symbol}`"), arity, given)),
     }
 }

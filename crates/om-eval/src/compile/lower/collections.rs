@@ -12,7 +12,6 @@ use crate::Value;
 use crate::compile::graph::Number;
 use crate::compile::op::Op;
 use crate::machine::Outcome;
-use crate::machine::compiling::Assistant;
 use crate::value::Shape;
 
 impl Lowering<'_> {
@@ -30,12 +29,17 @@ impl Lowering<'_> {
                 self.charge(members.len())?;
                 Ok(members.to_vec())
             }
-            Term::Known(value) => Ok(self
-                .machine
-                .members(value.clone(), variables, object)?
-                .iter()
-                .map(Term::from)
-                .collect()),
+            Term::Known(value) => {
+                let sum = symbol!("arith1", "sum");
+                let site =
+                    crate::machine::Site::new(object.as_call().map_or(&sum, |call| call.0), object);
+                Ok(self
+                    .machine
+                    .members(site, variables, value.clone())?
+                    .iter()
+                    .map(Term::from)
+                    .collect())
+            }
             other => Err(mismatch("a fixed collection", other, object)),
         }
     }
@@ -181,7 +185,7 @@ fn variables(function: &Function) -> &[BoundVariable] {
 
 fn counted(collection: &Term) -> Term {
     match collection {
-        Term::Known(value) => Term::Known(Assistant::integers_of(value.clone())),
+        Term::Known(value) => Term::Known(crate::machine::functional::integers_of(value.clone())),
         other => other.clone(),
     }
 }

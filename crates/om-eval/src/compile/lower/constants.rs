@@ -45,7 +45,8 @@ impl Lowering<'_> {
         let handover = &mut Handover { open: Vec::new(), is_symbolic };
         let Some(values) = self.values(arguments, handover)? else { return Ok(None) };
         let Some(function) = self.closure(function, handover)? else { return Ok(None) };
-        Ok(Some(Term::from(&self.machine.call(&function, &values, call)?)))
+        let value = self.machine.call(&function, &values, call)?;
+        Ok(Some(Term::from(&self.machine.export(&value)?)))
     }
 
     fn values(&mut self, terms: &[Term], handover: &mut Handover) -> Outcome<Option<Vec<Value>>> {

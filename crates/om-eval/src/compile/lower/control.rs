@@ -1,7 +1,8 @@
 //! The symbols that evaluate only some of their arguments. Where a condition is unknown, both sides
 //! are computed and one is selected; that is sound because no operation on doubles can fail.
 
-use om_core::{Diagnostic, Object, Symbol};
+use crate::machine::access::Piece;
+use om_core::{Object, Symbol};
 
 use super::term::Term;
 use super::{Lowering, cannot_compile};
@@ -9,9 +10,6 @@ use crate::Value;
 use crate::compile::graph::Number;
 use crate::compile::op::Op;
 use crate::machine::Outcome;
-
-/// A value, and the condition under which it is taken.
-type Piece<'o> = (&'o Object, &'o Object);
 
 impl Lowering<'_> {
     /// The number of `parts` has been checked.
@@ -82,20 +80,7 @@ impl Lowering<'_> {
     }
 
     fn piecewise(&mut self, parts: &[Object], call: &Object) -> Outcome<Term> {
-        let (mut pieces, mut otherwise) = (Vec::new(), None);
-        for part in parts {
-            let bare = self.machine.resolve(part)?;
-            let conditional = self.machine.arguments_of(bare, "piece1", "piece")?;
-            match (conditional, self.machine.arguments_of(bare, "piece1", "otherwise")?) {
-                (Some([value, condition]), _) => pieces.push((value, condition)),
-                (_, Some([value])) if otherwise.is_none() => otherwise = Some(value),
-                _ => {
-                    let message = "`piece1.piecewise` takes `piece(value, condition)`s and at most \
-                                   one `otherwise(value)`";
-                    return Err(Diagnostic::error("wrong-type", message).at(part.span()).into());
-                }
-            }
-        }
+        let (pieces, otherwise) = self.machine.pieces(parts)?;
         self.choose(&pieces, otherwise.ok_or(Term::Number(f64::NAN.into())), call)
     }
 

@@ -17,7 +17,6 @@ use super::Parameter;
 use super::graph::{Graph, Number};
 use super::op::Op;
 use crate::fault::describe;
-use crate::machine::compiling::Assistant;
 use crate::machine::{Machine, Outcome, Stop};
 use crate::{Evaluator, Value};
 use term::Term;
@@ -36,7 +35,7 @@ pub(super) enum Results {
 
 pub(super) struct Lowering<'a> {
     evaluator: &'a Evaluator,
-    machine: Assistant<'a>,
+    machine: Machine<'a>,
     graph: Graph,
     /// The parameters, and the variables assigned outside any function.
     globals: FxHashMap<Name, Term>,
@@ -67,7 +66,6 @@ impl<'a> Lowering<'a> {
             }
         }
         let (graph, frame, guards, assignments, depth, calls) = Default::default();
-        let machine = Assistant(machine);
         let evaluator = machine.evaluator();
         Ok(Self {
             evaluator,
@@ -115,9 +113,9 @@ impl<'a> Lowering<'a> {
                 Kind::Binding(_) | Kind::Attribution(_) => self.fold_part(bare),
                 _ => self.machine.evaluate(bare).map(|value| Term::from(&value)),
             };
-            outcome.map_err(|stop| Assistant::blame(stop, bare))
+            outcome.map_err(|stop| stop.at(bare))
         });
-        outcome.map_err(|stop| Assistant::blame(stop, object))
+        outcome.map_err(|stop| stop.at(object))
     }
 
     fn lower_number(&mut self, object: &Object) -> Outcome<Number> {
