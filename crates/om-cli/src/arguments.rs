@@ -171,6 +171,13 @@ pub(crate) struct OutputArguments {
     pub(crate) inline: bool,
 }
 
+impl OutputArguments {
+    /// The format that is named, or else that of the file to write.
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.to.or_else(|| Format::from_path(self.output.as_ref()?))
+    }
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum Vocabulary {
     Numerateweb,

@@ -1,6 +1,7 @@
 //! The options for mathematics as people write it.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
@@ -26,6 +27,10 @@ pub(crate) struct NotationArguments {
     /// Learn the commands that a LaTeX file defines, with `\newcommand` and the like; may be repeated
     #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Macros::load))]
     pub(crate) macros: Vec<Macros>,
+
+    /// It is made once, however many inputs there are.
+    #[arg(skip)]
+    reader: OnceLock<Reader>,
 }
 
 /// A file of definitions, which is read once and has no fault.
@@ -49,8 +54,14 @@ impl Macros {
 }
 
 impl NotationArguments {
-    pub(crate) fn configure(&self, reader: Reader) -> Reader {
-        let reader = self.functions.iter().fold(reader, |reader, name| reader.function(name));
+    /// A reader that knows these names and macros.
+    pub(crate) fn reader(&self) -> Reader {
+        self.reader.get_or_init(|| self.taught()).clone()
+    }
+
+    fn taught(&self) -> Reader {
+        let reader =
+            self.functions.iter().fold(Reader::new(), |reader, name| reader.function(name));
         let reader = self.variables.iter().fold(reader, |reader, name| reader.variable(name));
         let learn =
             |reader: Reader, file: &Macros| reader.macros(&file.text).expect("it was checked");

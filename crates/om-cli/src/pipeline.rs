@@ -33,8 +33,11 @@ impl Pipeline<'_> {
     /// Runs to the format that was asked for, or else to `default`.
     pub(crate) fn run(mut self, default: Option<Format>) -> Outcome {
         let path = self.output.output.as_deref();
-        let format = self.output.to.or_else(|| Format::from_path(path?)).or(default).ok_or_else(|| {
-            Failure::Trouble("name the output's format with `--to`, such as `--to popcorn`; `--help` lists them".into())
+        let format = self.output.format().or(default).ok_or_else(|| {
+            Failure::Trouble(
+                "name the output's format with `--to`, such as `--to popcorn`; `--help` lists them"
+                    .into(),
+            )
         })?;
         let writer = crate::writer::configure(format, self.input, self.output, &self.reporter)?;
         if let Some(folder) = &self.output.out_dir {

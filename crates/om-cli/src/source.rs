@@ -129,13 +129,15 @@ impl<'a> Source<'a> {
 }
 
 fn reader(origin: Origin<'_>, arguments: &InputArguments) -> Reader {
-    let reader = Reader::new()
+    let reader = arguments
+        .notation
+        .reader()
         .options(arguments.common.read_options())
         .format(arguments.from)
         .prefixes(arguments.prefixes())
         .lines(arguments.lines)
         .binary_dialect(arguments.binary_dialect);
-    let reader = arguments.notation.configure(arguments.base.iter().fold(reader, Reader::base));
+    let reader = arguments.base.iter().fold(reader, Reader::base);
     if let Origin::File(path) = origin { reader.file_name(path) } else { reader }
 }
 

@@ -9,6 +9,7 @@ use om_latex::Phrasebook;
 use crate::arguments::{InputArguments, OutputArguments, has_extension};
 use crate::failure::{Failure, Outcome};
 use crate::in_place;
+use crate::notation::NotationArguments;
 use crate::reporter::Reporter;
 
 /// The formats that are made with the LaTeX phrasebook.
@@ -32,9 +33,7 @@ pub(crate) fn configure(
         .vocabulary(output.vocabulary.into())
         .binary_dialect(output.to_binary_dialect);
     check_options(format, output)?;
-    for macros in &input.notation.macros {
-        refuse_to_replace("macros in", &macros.path, output.output.as_deref())?;
-    }
+    keep_macros(&input.notation, output.output.as_deref())?;
     if let Some(language) = format.language() {
         let code = om_code::Writer::new(language)
             .phrasebook(code_phrasebook(output, reporter)?)
@@ -122,6 +121,11 @@ fn code_phrasebook(output: &OutputArguments, reporter: &Reporter) -> Outcome<om_
         }
     }
     Ok(phrasebook)
+}
+
+/// Refuses an `output` that is one of the files of macros.
+pub(crate) fn keep_macros(notation: &NotationArguments, output: Option<&Path>) -> Outcome {
+    notation.macros.iter().try_for_each(|it| refuse_to_replace("macros in", &it.path, output))
 }
 
 fn refuse_to_replace(what: &str, loaded: &Path, output: Option<&Path>) -> Outcome {

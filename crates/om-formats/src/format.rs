@@ -127,11 +127,31 @@ impl Format {
     }
 
     fn notation_arithmetic(self) -> Option<&'static str> {
-        match self.name() {
-            _ if !self.is_readable() => None,
-            "html" | "infix" | "latex" | "presentation-mathml" => Some("textbook"),
-            "sbml-infix" => Some("ieee"),
-            _ => None,
+        match self.codec() {
+            #[cfg(feature = "infix")]
+            Codec::Infix(dialect) => {
+                Some(if dialect == om_infix::Dialect::Sbml { "ieee" } else { "textbook" })
+            }
+            #[cfg(feature = "web")]
+            Codec::PresentationMathml | Codec::Html => Some("textbook"),
+            #[cfg(feature = "latex")]
+            Codec::Latex => self.is_readable().then_some("textbook"),
+            #[cfg(feature = "xml")]
+            Codec::Xml => None,
+            #[cfg(feature = "json")]
+            Codec::Json(_) => None,
+            #[cfg(feature = "popcorn")]
+            Codec::Popcorn(_) => None,
+            #[cfg(feature = "binary")]
+            Codec::Binary => None,
+            #[cfg(feature = "rdf")]
+            Codec::Rdf(_) => None,
+            #[cfg(feature = "mathml")]
+            Codec::Mathml { .. } => None,
+            #[cfg(feature = "latex")]
+            Codec::Perl => None,
+            #[cfg(feature = "code")]
+            Codec::Code(_) => None,
         }
     }
 

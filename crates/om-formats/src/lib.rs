@@ -20,6 +20,8 @@
 #[cfg(feature = "addresses")]
 mod addresses;
 mod attributes;
+#[cfg(feature = "code")]
+mod carry;
 #[cfg(feature = "check")]
 mod check;
 mod codec;
@@ -36,6 +38,8 @@ mod write;
 #[cfg(feature = "addresses")]
 pub use addresses::{Entry, Listing, Replaced};
 pub use attributes::drop_attributes;
+#[cfg(feature = "code")]
+pub use carry::carry_over;
 #[cfg(feature = "check")]
 pub use check::{Checked, Checker};
 pub use format::Format;

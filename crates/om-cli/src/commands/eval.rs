@@ -57,14 +57,18 @@ impl Eval {
         }
         let partial = self.partial;
         let evaluate = |reading: &mut Reading<'_>| -> Outcome<Step> {
-            let evaluator = evaluator_for(reading.format_with_variables(&variables.names)?)?;
+            let from = reading.format_with_variables(&variables.names)?;
+            let evaluator = evaluator_for(from)?;
+            let is_own = self.arithmetic.is_none_or(|it| it.name() == from.arithmetic());
+            let to = self.output.format().filter(|_| is_own).unwrap_or(Format::Popcorn);
             Ok(Box::new(move |object: &Object| {
                 let result = match partial {
                     true => evaluator.evaluate_partially(object),
                     false => evaluator.evaluate(object).map(|value| value.to_object()),
                 };
                 let result = result.map_err(|error| with_advice(error, object))?;
-                Ok((result, evaluator.warnings(object)))
+                let (result, doubts) = om_formats::carry_over(&result, from, to);
+                Ok((result, [evaluator.warnings(object), doubts].concat()))
             }))
         };
         Pipeline { input: &self.input, output: &self.output, reporter, transform: Some(&evaluate) }

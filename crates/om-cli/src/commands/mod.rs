@@ -1,5 +1,6 @@
 mod check;
 mod compare;
+mod convert;
 mod eval;
 mod list;
 mod model;
@@ -16,8 +17,6 @@ use clap::{CommandFactory, Subcommand};
 use crate::arguments::{InputArguments, OutputArguments};
 use crate::destination::Stdout;
 use crate::failure::{Failure, Outcome};
-use crate::pipeline::Pipeline;
-use crate::reporter::Reporter;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -69,13 +68,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> Outcome {
         match self {
-            Self::Convert { input, output } => Pipeline {
-                reporter: Reporter::new(&input.common),
-                input: &input,
-                output: &output,
-                transform: None,
-            }
-            .run(None),
+            Self::Convert { input, output } => convert::run(&input, &output),
             Self::Check(check) => check.run(),
             Self::Eval(eval) => eval.run(),
             Self::Compare(compare) => compare.run(),

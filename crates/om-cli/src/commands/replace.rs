@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use om_core::format::Detection;
-use om_core::{Diagnostic, Input, Name, Object, ReadError, Severity, Symbol};
+use om_core::{Diagnostic, Input, Name, Object, ReadError, Severity};
 use om_formats::{Format, Listing, Reader};
 
 use crate::arguments::{CommonArguments, format};
@@ -73,6 +73,7 @@ impl Replace {
         let formula = self.formula(&listing, &reporter)?;
         let replaced = listing.replace(&self.at, &formula).map_err(refuse)?;
         reporter.report(&name, &replaced.warnings)?;
+        crate::writer::keep_macros(&self.notation, self.output.as_deref())?;
         let target = self.output.as_ref().unwrap_or(&self.file);
         let shown = if target == "-" { "<output>".into() } else { target.display().to_string() };
         reporter.report(&shown, &self.new_faults(listing.bytes(), &replaced.bytes))?;
@@ -96,9 +97,8 @@ impl Replace {
         let text = String::from_utf8_lossy(&bytes);
         let mut input = self.expression.as_ref().map_or_else(|| self.decoded(&bytes), Input::from);
         let names = self.names(listing);
-        let mut reader = self
-            .notation
-            .configure(Reader::new().options(self.common.read_options()).format(self.from));
+        let mut reader =
+            self.notation.reader().options(self.common.read_options()).format(self.from);
         let format = match reader.detect(&mut input) {
             // Popcorn would take the document's `gamma` for Euler's constant.
             Ok(Format::Popcorn) if self.from.is_none() && names.are_bare_in(&text) => {
@@ -121,10 +121,11 @@ impl Replace {
         let symbols = SBML_SYMBOLS
             .into_iter()
             .filter(|it| names.is_sbml && format.is_some() && !names.has(it));
-        Ok(parsed.object().substitute(symbols.filter_map(|name| {
-            let symbol = Symbol::from_iri(&format!("http://www.sbml.org/sbml/symbols/{name}"));
-            Name::new(name).ok().zip(symbol.ok())
-        })))
+        Ok(parsed.object().substitute(
+            symbols.filter_map(|name| {
+                Some((Name::new(name).ok()?, om_core::models::sbml_symbol(name)))
+            }),
+        ))
     }
 
     fn names(&self, listing: &Listing) -> Names {

@@ -18,12 +18,20 @@ use crate::failure::{Failure, Outcome, worst};
 use crate::reporter::Reporter;
 use crate::source::{Flowing, Origin, Source};
 
+/// The options that say how an object is written. A table holds only numbers.
+#[rustfmt::skip]
+const FOR_OBJECTS: [&str; 17] = [
+    "to", "out_dir", "partial", "share", "expand", "compact", "drop_attributes", "vocabulary",
+    "to_binary_dialect", "phrasebooks", "no_default_phrasebook", "full", "standalone", "altenc",
+    "units", "no_annotations", "inline",
+];
+
 #[derive(Args)]
 #[command(next_help_heading = "Tables")]
 pub(super) struct TableArguments {
     /// Take the variables from the columns of a CSV file, or of `-`, and print it with one more.
     /// The arithmetic is then `ieee` by default, unless the format has its own
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["to", "out_dir", "partial", "share", "expand"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = FOR_OBJECTS)]
     pub(super) table: Option<PathBuf>,
 
     /// The heading of the new column [default: NAME for a formula `NAME = …`, or else result]
@@ -57,8 +65,8 @@ fn delimiter(text: &str) -> Result<char, String> {
 }
 
 fn decimal_mark() -> impl TypedValueParser<Value = DecimalMark> {
-    PossibleValuesParser::new(["point", "comma"])
-        .map(|name| if name == "point" { DecimalMark::Point } else { DecimalMark::Comma })
+    PossibleValuesParser::new(DecimalMark::ALL.iter().map(|mark| mark.name()))
+        .try_map(|name| name.parse::<DecimalMark>())
 }
 
 /// Whether `formula` has `name`, and never as a function: a column `exp` leaves `exp(x)` alone.
@@ -100,6 +108,7 @@ pub(super) struct TableRun<'a> {
 
 impl TableRun<'_> {
     pub(super) fn run(mut self, variables: &[Name], evaluator_for: EvaluatorFor<'_>) -> Outcome {
+        crate::writer::keep_macros(&self.input.notation, self.output.output.as_deref())?;
         let name = Origin::of_path(self.path).name();
         let mut destination = Destination::open(self.output.output.as_deref())?;
         let is_shown = matches!(destination, Destination::Stdout) && io::stdout().is_terminal();

@@ -3,9 +3,9 @@
 use std::sync::Mutex;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use om_core::{Diagnostic, Limits, Name, Parsed, ReadError, Symbol};
+use om_core::{Limits, Name, Parsed, ReadError, Symbol};
 use om_eval::{Arithmetic, Evaluator};
-use om_formats::{Format, Reader};
+use om_formats::Format;
 use om_popcorn::Dialect;
 
 use crate::arguments::InputArguments;
@@ -108,8 +108,7 @@ impl<'a> Variables<'a> {
             (Ok(value), Target::Variable(name)) => Ok(evaluator.variable(name.clone(), value)),
             (Ok(value), Target::Symbol(symbol)) => Ok(evaluator.constant(symbol.clone(), value)),
             (Err(error), _) => {
-                let mut errors = [error.at(parsed.span.clone())];
-                Diagnostic::locate_all(&mut errors, text);
+                let errors = [error.at(parsed.span.clone()).located(text)];
                 self.reporter.report(&target.file_name(), &errors).and(Err(Failure::BadInput))
             }
         }
@@ -118,8 +117,8 @@ impl<'a> Variables<'a> {
 
 /// Reads Popcorn, or the notation that detection falls back to. In that, `earlier` are variables.
 fn read_formula(text: &str, input: &InputArguments, earlier: &[Name]) -> Result<Parsed, ReadError> {
-    let reader = Reader::new().options(input.common.read_options()).prefixes(input.prefixes());
-    let reader = input.notation.configure(reader);
+    let reader =
+        input.notation.reader().options(input.common.read_options()).prefixes(input.prefixes());
     let reader = match (reader.detect(&mut text.into())?, Dialect::detect(text)) {
         (format, _) if format.is_notation() => {
             earlier.iter().fold(reader.format(format), |reader, name| reader.given(name))

@@ -51,3 +51,29 @@ fn the_limits_apply() {
     let run = om("convert -e 'sum(1..100, lambda[$k -> $k])' --to c --max-expansion 50", "");
     assert!(run.status == 1 && run.stderr.contains("--max-expansion"), "{run:?}");
 }
+
+#[test]
+fn an_odd_root_that_is_written_as_a_power_stays_real() {
+    let cases = [
+        ("convert -e 'x^(1/3)' --to c", "cbrt(x)"),
+        (r"convert -e 'x^{\frac{2}{3}}' --to c", "pow(fabs(x), 2.0 / 3.0)"),
+        ("convert -e 'x^-0.2' --to c", "(x < 0.0 ? -1.0 : 1.0) * pow(fabs(x), -0.2)"),
+        ("convert -e 'x^(1 - 2/3)' --to numpy", "np.cbrt(x)"),
+        ("convert --from infix -e '(-8)^(1/3)' --to sympy", "sympy.real_root(-8, 3)"),
+        ("eval --partial -e 'x^(1/n)' --var n=3 --to c", "cbrt(x)"),
+        // No negative number has these powers, or has them under the input's arithmetic.
+        (
+            "convert -e 'x^0.25 + x^(6/3) + x^(1/0)' --to c",
+            "pow(x, 0.25) + pow(x, 6.0 / 3.0) + pow(x, 1.0 / 0.0)",
+        ),
+        ("convert -e '(x^2 + 1)^(1/3)' --to c", "pow(pow(x, 2.0) + 1.0, 1.0 / 3.0)"),
+        ("convert -e '$x^(1/3)' --to c", "pow(x, 1.0 / 3.0)"),
+        ("convert --from sbml-infix -e 'x^0.2' --to c", "pow(x, 0.2)"),
+    ];
+    for (arguments, line) in cases {
+        assert_eq!(om(arguments, "").clean().trim_end(), line, "{arguments}");
+    }
+    let symbolic = om("convert -e 'x^(1/3)' --to sympy", "");
+    assert_eq!(symbolic.stdout, "x**sympy.Rational(1, 3)\n");
+    assert!(symbolic.stderr.starts_with("warning[other-arithmetic]"), "{}", symbolic.stderr);
+}

@@ -32,6 +32,8 @@ fn the_status_tells_what_went_wrong() {
         ("--table -", 2, ""),
         ("--table - -e 1 -e 2", 2, ""),
         ("--table - -e 1 --to xml", 2, ""),
+        ("--table - -e 1 --standalone", 2, ""),
+        ("--table - -e 1 --phrasebook own.toml", 2, ""),
         ("--table no-such.csv -e 1", 2, ""),
         ("--table docs -e 1", 2, ""),
         ("--column y -e 1", 2, ""),
@@ -60,6 +62,19 @@ fn a_table_is_replaced_only_on_success() {
         ["good.csv", "bad.csv", "f.pop"].map(read),
         ["x,y\r\n1,2\r\n", "x\n1\nno\n", "$y = 2 * $x"]
     );
+}
+
+#[test]
+fn a_file_of_macros_is_never_replaced() {
+    let macros = r"\newcommand{\two}{2}";
+    let model = "<OMOBJ><OMI>1</OMI></OMOBJ>";
+    let folder = folder_with(&[("own.tex", macros), ("t.csv", "x\n1\n"), ("m.xml", model)]);
+    for arguments in ["eval --table t.csv", "replace m.xml --at 1"] {
+        let run =
+            om_in(folder.path(), &format!("{arguments} -e 2 --macros own.tex -o own.tex"), "");
+        assert_eq!(run.status, 2, "{arguments}");
+        assert_eq!(fs::read_to_string(folder.path().join("own.tex")).unwrap(), macros);
+    }
 }
 
 #[test]

@@ -6,8 +6,6 @@ use roxmltree::Node;
 use super::slots::{Markup, Slot};
 use crate::{Format, Writer};
 
-const DEFAULT_CDBASE: &str = "http://www.openmath.org/cd";
-
 /// How the lines of the old formula are laid out.
 pub(super) struct Layout<'a> {
     line_break: &'a str,
@@ -119,7 +117,7 @@ fn attributes(element: Node<'_, '_>, slot: &Slot, text: &str) -> String {
     let can_have_cdbase =
         matches!(element.tag_name().name(), "OMA" | "OMATTR" | "OMBIND" | "OME" | "OMS");
     if slot.has_cdbase && can_have_cdbase && !element.has_attribute("cdbase") {
-        declare("cdbase", DEFAULT_CDBASE);
+        declare("cdbase", om_core::Symbol::DEFAULT_CDBASE);
     }
     // Metadata may point at the id.
     let id = slot.id.clone().filter(|_| element.attributes().all(|it| it.name() != "id"));

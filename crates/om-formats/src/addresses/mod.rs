@@ -128,7 +128,7 @@ impl Reader {
         if let Some(syntax) = format.rdf_syntax() {
             let reader = om_rdf::Reader::new().options(self.options).syntax(syntax);
             let owners = self.base.iter().fold(reader, om_rdf::Reader::base).owners(text);
-            let owners = owners.map_err(|error| located(error, text))?.into_iter();
+            let owners = owners.map_err(|error| error.located(text))?.into_iter();
             return Ok(owners.map(|iris| Owner::of_subject(&iris)).collect());
         }
         Ok(Vec::new())
@@ -200,13 +200,6 @@ impl Addresses {
             }
         }
     }
-}
-
-fn located(diagnostic: Diagnostic, text: &str) -> Diagnostic {
-    let mut one = [diagnostic];
-    Diagnostic::locate_all(&mut one, text);
-    let [diagnostic] = one;
-    diagnostic
 }
 
 fn span_of(formula: &Result<Parsed, ReadError>) -> Option<Span> {

@@ -3,8 +3,6 @@
 use om_core::Object;
 use roxmltree::Node;
 
-const CELLML: &str = "http://www.cellml.org/cellml/";
-
 /// An owner is looked for this many elements up, which keeps a listing linear.
 const FARTHEST: usize = 32;
 
@@ -51,7 +49,10 @@ impl Owner {
 }
 
 pub(super) fn is_cellml(element: Node<'_, '_>) -> bool {
-    element.tag_name().namespace().is_some_and(|namespace| namespace.starts_with(CELLML))
+    element
+        .tag_name()
+        .namespace()
+        .is_some_and(|namespace| namespace.starts_with(om_core::models::CELLML_NAMESPACES))
 }
 
 fn enclosing<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {

@@ -5,7 +5,7 @@ use om_core::{Diagnostic, Input, Object, ReadError};
 use super::markup::{self, Layout, unfit};
 use super::slots::Slot;
 use super::units::Units;
-use super::{Entry, Listing, bytes, located};
+use super::{Entry, Listing, bytes};
 
 /// A document in which one formula is new.
 ///
@@ -36,7 +36,7 @@ impl Listing {
             return Err(error.with_help("convert the formulas, and write the file anew").into());
         };
         let placed = |problem: Diagnostic| {
-            located(problem.map_spans(|_| slot.span.clone()).at(slot.span.clone()), &self.text)
+            problem.map_spans(|_| slot.span.clone()).at(slot.span.clone()).located(&self.text)
         };
         let mut replaced = self.replace_in(index, slot, object).map_err(placed)?;
         replaced.warnings = replaced.warnings.into_iter().map(placed).collect();

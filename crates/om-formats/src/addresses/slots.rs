@@ -6,7 +6,7 @@ use om_core::{Diagnostic, Input, Limits, Parsed, ReadError, Span};
 use roxmltree::Node;
 
 use super::owners::{Owner, is_cellml};
-use super::{located, span_of};
+use super::span_of;
 use crate::Format;
 use crate::codec::Codec;
 
@@ -76,7 +76,7 @@ pub(super) fn find(
     {
         // The MathML reader mends some faults of SymPy's, whose formulas then have only numbers.
         if formulas.iter().any(Result::is_err) {
-            outcome.map_err(|error| located(error, text))?;
+            outcome.map_err(|error| error.located(text))?;
         }
     }
     places.resize_with(formulas.len(), Default::default);
@@ -149,7 +149,7 @@ fn slot(host: &Host<'_>, element: Node<'_, '_>, last: Node<'_, '_>) -> Slot {
         prefix: name.split_once(':').map_or(String::new(), |(prefix, _)| format!("{prefix}:")),
         is_bare: wrapper.is_none() && element.tag_name().namespace().is_some(),
         has_cdbase: cdbase
-            .is_some_and(|it| it.trim_end_matches('/') != "http://www.openmath.org/cd"),
+            .is_some_and(|it| it.trim_end_matches('/') != om_core::Symbol::DEFAULT_CDBASE),
         id: element.attributes().find(|it| it.name() == "id").map(|it| host.span(it.range())),
         is_cellml_equation: cellml.is_some()
             && holder.is_some_and(|it| it.tag_name().name() == "component"),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use om_core::{Diagnostic, Kind, Object, symbol, with_stack};
+use om_core::{Diagnostic, Kind, Object, with_stack};
 
 pub(super) struct Units<'a> {
     namespace: &'a str,
@@ -49,9 +49,8 @@ impl<'a> Units<'a> {
             self.made_up.push(value.to_string());
             "dimensionless"
         });
-        let fields = [self.namespace, self.prefix, "units", units].map(Object::string);
-        let attribute = symbol!("mathmlattr", "foreign_attribute").apply(fields);
-        number.clone().with_attribute(symbol!("mathmlattr", "foreign"), attribute)
+        let (key, units) = om_core::models::units_attribute(self.namespace, self.prefix, units);
+        number.clone().with_attribute(key, units)
     }
 
     pub(super) fn warning(self) -> Option<Diagnostic> {
@@ -78,10 +77,5 @@ fn magnitude(object: &Object) -> Option<f64> {
 }
 
 fn units_of(object: &Object) -> Option<&str> {
-    object.as_attribution()?.attributes().iter().find_map(|attribute| {
-        match attribute.value().as_object()?.arguments_of("mathmlattr", "foreign_attribute")? {
-            [_, _, name, units] if name.as_str() == Some("units") => units.as_str(),
-            _ => None,
-        }
-    })
+    object.as_attribution()?.attributes().iter().find_map(om_core::models::units_of)
 }

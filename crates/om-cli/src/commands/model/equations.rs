@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::Args;
-use om_core::{Diagnostic, Object, Symbol, WriteError};
+use om_core::{Diagnostic, Object, WriteError};
 use om_formats::{Format, Writer};
 use om_latex::Phrasebook;
 use om_model::Equation;
@@ -143,8 +143,7 @@ fn as_rate_of(part: Object) -> Object {
     let rate = || {
         let call = part.as_application()?;
         let function = call.head().arguments_of("calculus1", "diff")?.first()?.as_binding()?;
-        let symbol = Symbol::from_iri("http://www.sbml.org/sbml/symbols/rateOf").ok()?;
-        Some(symbol.apply([function.body()]))
+        Some(om_core::models::sbml_symbol("rateOf").apply([function.body()]))
     };
     rate().unwrap_or(part)
 }

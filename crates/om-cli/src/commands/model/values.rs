@@ -93,14 +93,7 @@ fn decimal(value: f64) -> String {
 
 fn noun(quantity: &Quantity) -> &'static str {
     match quantity.kind() {
-        QuantityKind::Time => "time",
-        QuantityKind::Compartment => "compartment",
-        QuantityKind::Concentration => "concentration",
-        QuantityKind::Amount => "amount",
-        QuantityKind::Parameter => "parameter",
-        QuantityKind::Stoichiometry => "stoichiometry",
-        QuantityKind::Reaction => "reaction",
-        _ if quantity.is_state() => "state",
-        _ => "variable",
+        QuantityKind::Variable if quantity.is_state() => "state",
+        kind => kind.name(),
     }
 }
