@@ -38,8 +38,8 @@ fn popcorn_that_looks_like_another_notation_is_pointed_out() {
 #[test]
 fn rounding_decides_no_comparison_under_textbook() {
     for tie in [r"\sin 30^\circ = \frac12", r"\cos 90^\circ = 0", r"\sqrt2\sqrt8 > 4"] {
-        says(&format!("eval -e '{tie}'"), "", 1, "om compare");
-        says(&format!("eval --partial -e '{tie}'"), "", 1, "om compare");
+        says(&format!("eval -e '{tie}'"), "", 1, "`compare` tells");
+        says(&format!("eval --partial -e '{tie}'"), "", 1, "`compare` tells");
     }
     for truth in ["exp(-100) > 0", "sqrt(2) = sqrt(2)", "sqrt(2) < sqrt(2) + 1e-12"] {
         assert_eq!(om(&format!("eval --from infix -e '{truth}'"), "").clean(), "true\n");
