@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod definition;
+mod doubts;
 mod fragment;
 mod helpers;
 mod language;

@@ -8,9 +8,10 @@ use crate::fragment::Origin;
 use crate::helpers::{self, Job};
 use crate::lower::{Formula, Lowering, Result, Setting};
 use crate::names::Names;
-use crate::{Language, Phrasebook, Translator};
+use crate::{Language, Phrasebook, Translator, doubts};
 
-/// `object` as one expression of `language`. It fails if that would need a helper function.
+/// `object` as one expression of `language`. It fails where [`Writer::write`] would warn, as of a
+/// call to a helper function.
 ///
 /// ```
 /// use om_core::{Object, symbol};
@@ -203,6 +204,11 @@ impl SequenceWriter {
             .with_help("a whole module defines it")
             .with_setting("standalone", None)
         };
-        Ok((expression.text + "\n", lowering.jobs.into_iter().map(warning).collect()))
+        let mut warnings: Vec<_> = lowering.jobs.into_iter().map(warning).collect();
+        if language == Language::SymPy {
+            let doubt = doubts::compared_series(&expression.text);
+            warnings.extend(doubt.map(|it| it.at(formula.object.span())));
+        }
+        Ok((expression.text + "\n", warnings))
     }
 }

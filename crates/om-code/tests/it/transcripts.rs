@@ -41,3 +41,17 @@ fn symbolic() {
 fn refusals() {
     insta::assert_snapshot!(transcript(include_str!("cases/refusals.txt"), &[Language::C], false));
 }
+
+#[test]
+fn a_line_of_sympy_warns_of_a_series_that_is_rounded_or_compared() {
+    let warns = |formula: &str| {
+        let formula = formula.replace('S', "sum(1..$n, lambda[$k -> 1 / $k])");
+        written(&Writer::new(Language::SymPy), &formula).contains("warning[compared-series]")
+    };
+    for formula in ["floor(1 + S)", "remainder(S, 3)", "piecewise(piece(1, S < 2), otherwise(0))"] {
+        assert!(warns(formula), "{formula}");
+    }
+    for formula in ["floor($x) + S", "piecewise(piece(S, $n > 0), otherwise(S))"] {
+        assert!(!warns(formula), "{formula}");
+    }
+}
