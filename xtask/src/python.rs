@@ -38,7 +38,7 @@ pub(crate) fn check() -> Result<()> {
 
 /// Builds the sdist in `folder`, and from that an unoptimized wheel.
 fn wheel(folder: &Path) -> Result<PathBuf> {
-    run(tool("maturin").args(["sdist", "--out"]).arg(folder))?;
+    stdout(tool("maturin").args(["sdist", "--out"]).arg(folder))?;
     // Always in one place, and with new dates, so that Cargo builds our crates again but no others.
     let source = folder.join("source");
     fs::create_dir(&source)?;

@@ -13,6 +13,7 @@ import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
+from statistics import mean, median
 
 from sympy.core.cache import clear_cache
 from sympy.parsing.latex import parse_latex
@@ -28,33 +29,32 @@ READERS: dict[str, Reader] = {
 }
 
 
-def reads(reader: Reader, text: str) -> bool:
-    try:
-        reader(text)
-    except Exception:  # noqa: BLE001 - parse_latex fails in many ways
-        return False
-    return True
-
-
-def seconds(reader: Reader, texts: list[str]) -> float:
+def timed(reader: Reader, texts: list[str]) -> dict[int, float]:
+    """The seconds for each text that `reader` reads, by its index."""
     clear_cache()
-    start = time.process_time()
-    for text in texts:
-        reader(text)
-    return time.process_time() - start
+    seconds = {}
+    for index, text in enumerate(texts):
+        start = time.process_time()
+        try:
+            reader(text)
+        except Exception:  # noqa: BLE001, S112 - parse_latex fails in many ways
+            continue
+        seconds[index] = time.process_time() - start
+    return seconds
 
 
-def main(path: str, rounds: str = "5") -> None:
+def main(path: str, rounds: str = "2") -> None:
     warnings.simplefilter("ignore")
     texts = [json.loads(line)["latex"] for line in Path(path).read_text("utf-8").splitlines()]
-    read = {name: {it for it in texts if reads(reader, it)} for name, reader in READERS.items()}
-    common = [text for text in texts if all(text in found for found in read.values())]
-    times = [[seconds(it, common) for it in READERS.values()] for _ in range(int(rounds))]
-    best = [min(column) for column in zip(*times, strict=True)]
+    runs = [[timed(it, texts) for it in READERS.values()] for _ in range(int(rounds))]
+    common = set(range(len(texts))).intersection(*runs[0])
     print(f"{len(common)} of {len(texts)} formulas are read by all")
-    for name, taken in zip(READERS, best, strict=True):
-        count, each = sum(text in read[name] for text in texts), taken / len(common) * 1e6
-        print(f"{name:26} reads {count:5} {each:9.1f} µs each {best[0] / taken:7.1f}x")
+    means = []
+    for name, own in zip(READERS, zip(*runs, strict=True), strict=True):
+        best = min(([run[index] * 1e6 for index in common] for run in own), key=sum)
+        means.append(mean(best))
+        figures = f"mean {means[-1]:8.1f} µs, median {median(best):8.1f} µs"
+        print(f"{name:26} reads {len(own[0]):5}, {figures}, {means[0] / means[-1]:6.1f}x")
 
 
 if __name__ == "__main__":

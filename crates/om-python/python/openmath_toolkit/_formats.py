@@ -169,10 +169,15 @@ def check(
     against one version of MathML, and `dictionaries` are files or folders of content dictionaries.
     """
     if isinstance(text, Object):
-        try:
-            text, format = text.to("popcorn", strict=True), "popcorn"
-        except Error:
-            text, format = text.to("xml"), "xml"
+        text, format = _written(text)
     settings = checked(options, Reading, format=format, lines=lines, profile=profile)
     settings["dictionaries"] = several(dictionaries)
     return _native.check(load(text, options.get("encoding")), settings)
+
+
+def _written(object: Object) -> tuple[str, str]:
+    """Text for the problems of `object` to point into, and its format."""
+    try:
+        return object.to("popcorn", strict=True), "popcorn"
+    except Error:
+        return object.to("xml"), "xml"
