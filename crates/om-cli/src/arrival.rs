@@ -1,6 +1,7 @@
 //! Whether a stream has input that can be read without waiting.
 
 use std::fs::File;
+use std::time::Duration;
 
 #[derive(Default)]
 pub(crate) enum Arrival {
@@ -33,17 +34,28 @@ impl Arrival {
         Self::Unknown
     }
 
-    pub(crate) fn is_ready(&self) -> bool {
+    /// Whether there is input, or its end, within `patience`.
+    #[cfg_attr(not(unix), expect(unused_variables))]
+    pub(crate) fn is_ready(&self, patience: Duration) -> bool {
         match self {
             Self::Always => true,
             #[cfg(unix)]
             Self::Polled(stream) => {
-                use rustix::event::{PollFd, PollFlags, Timespec, poll};
+                use rustix::event::{PollFd, PollFlags, poll};
                 let mut asked = [PollFd::new(stream, PollFlags::IN)];
-                poll(&mut asked, Some(&Timespec::default())).is_ok()
+                poll(&mut asked, Some(&patience.try_into().unwrap_or_default())).is_ok()
                     && asked[0].revents().intersects(PollFlags::IN | PollFlags::HUP)
             }
             Self::Unknown => false,
+        }
+    }
+
+    /// Lets the writer of a pipe get further ahead, so that it need not run as often.
+    pub(crate) fn widen(&self) {
+        #[cfg(target_os = "linux")]
+        if let Self::Polled(pipe) = self {
+            // Without it, reading is only slower.
+            let _ = rustix::pipe::fcntl_setpipe_size(pipe, 1 << 20);
         }
     }
 }

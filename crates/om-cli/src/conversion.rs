@@ -1,6 +1,7 @@
 //! The objects of one input on their way to an output, with their diagnostics.
 
 use std::io::Write;
+use std::time::Duration;
 
 use om_core::{Diagnostic, Document, Objects, Parsed, ReadError, Span};
 use om_formats::Output;
@@ -38,10 +39,16 @@ pub(crate) struct Conversion<'a, 'input, 'output> {
     pub(crate) has_all_cores: bool,
     /// Whether the process ends after this input.
     pub(crate) is_last: bool,
+    /// Whether the only object was read by other means, and not from `objects`.
+    pub(crate) is_lone: bool,
 }
 
 impl Conversion<'_, '_, '_> {
-    pub(crate) fn run(mut self) -> Outcome {
+    pub(crate) fn run(mut self, lone: Option<Parsed>) -> Outcome {
+        if let Some(parsed) = lone {
+            let diagnostics = self.convert(parsed)?;
+            return self.reporter.report(self.name, &diagnostics).map(|()| self.sink.written += 1);
+        }
         let (prepare, arrival, keeps_going) = (self.prepare, self.arrival, self.keeps_going);
         std::thread::scope(|scope| {
             // Workers do not note what the input holds beside its objects.
@@ -120,7 +127,7 @@ impl Conversion<'_, '_, '_> {
         let kept = (self.is_last && span.len() > LARGE).then(|| document.clone());
         let diagnostics = self.write((self.prepare)(document), span, warnings);
         // The end of the process frees it at once.
-        std::mem::forget(kept.filter(|_| self.is_at_end()));
+        std::mem::forget(kept.filter(|_| self.is_lone || self.is_at_end()));
         diagnostics
     }
 
@@ -129,7 +136,7 @@ impl Conversion<'_, '_, '_> {
         let Some(reader) = self.objects.as_divisible() else { return false };
         // One read brings the last line break, and the next the end.
         for _ in 0..2 {
-            if reader.unread().trim_ascii().is_empty() && self.arrival.is_ready() {
+            if reader.unread().trim_ascii().is_empty() && self.arrival.is_ready(Duration::ZERO) {
                 reader.read_ahead();
             }
         }
@@ -159,6 +166,10 @@ impl Conversion<'_, '_, '_> {
             // A cycle is a warning to the reader, and an error to `--expand`.
             warnings.retain(|w| !later.iter().any(|e| e.is_error() && e.code() == w.code()));
             warnings.extend(later.into_iter().map(|diagnostic| diagnostic.at(span.clone())));
+            if self.is_lone {
+                // Only now is its text needed.
+                self.objects.next();
+            }
             self.objects.locate(&mut warnings);
         }
         Ok(warnings)

@@ -111,13 +111,18 @@ impl Pipeline<'_> {
     }
 
     fn convert(&self, origin: Origin<'_>, is_last: bool, sink: &mut Sink<'_>) -> Outcome {
-        let mut source = Source::open_objects(origin, self.input)?;
+        let is_replaced = in_place::replaces(self.output.output.as_deref(), origin);
+        // A transformation needs spans.
+        let may_read = self.transform.is_none() && !is_replaced;
+        let (mut source, lone) = Source::open_objects(origin, self.input, may_read)?;
         let arrival = std::mem::take(&mut source.arrival);
         let mut reading = source.reading(self.input)?;
         let transform = self.transform.map(|choose| choose(&mut reading)).transpose()?;
         let (name, is_dictionary) = (reading.name.clone(), reading.is_dictionary()?);
         let spans = transform.is_some() || reading.is_small()?;
+        let lone = lone.filter(|(format, _)| reading.format().is_ok_and(|real| real == *format));
         let conversion = Conversion {
+            is_lone: lone.is_some(),
             objects: reading.objects(spans),
             sink,
             prepare: &|document| self.prepare(document, transform.as_ref()),
@@ -125,12 +130,12 @@ impl Pipeline<'_> {
             arrival: &arrival,
             name: &name,
             is_dictionary,
-            is_replaced: in_place::replaces(self.output.output.as_deref(), origin),
+            is_replaced,
             keeps_going: self.output.keep_going,
             has_all_cores: self.output.out_dir.is_none() || self.input.files.len() == 1,
             is_last: is_last && self.output.out_dir.is_none(),
         };
-        conversion.run()
+        conversion.run(lone.map(|(_, parsed)| parsed))
     }
 
     /// What is to be written for `document`, and the warnings.

@@ -1,11 +1,11 @@
 //! Where input comes from, and the reader for its format.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::path::Path;
 
 use om_core::format::{Detection, Sample};
-use om_core::{Input, Limits, Name, Objects};
+use om_core::{Input, Limits, Name, Objects, Parsed};
 use om_formats::{Format, Reader};
 
 use crate::arguments::{CommonArguments, InputArguments};
@@ -57,19 +57,41 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(crate) fn open(origin: Origin<'a>) -> Outcome<Self> {
-        Self::open_with(origin, |_| false)
+        Self::open_with(origin, |_| Ok(false))
     }
 
-    /// Like [`open`](Self::open), but streams a file of many objects, so that work on the first
-    /// need not wait for the last.
-    pub(crate) fn open_objects(origin: Origin<'a>, arguments: &InputArguments) -> Outcome<Self> {
-        Self::open_with(origin, |head| {
-            let objects = reader(origin, arguments).read(arguments.common.decoded(head.into()));
-            objects.take(3).flatten().count() > 1
-        })
+    /// Like [`open`](Self::open), but streams a large file of many objects, so that work on the
+    /// first need not wait for the last. If `may_read`, a large file of one plain object is read
+    /// without keeping its text, and the source is needed only to locate diagnostics.
+    pub(crate) fn open_objects(
+        origin: Origin<'a>,
+        arguments: &InputArguments,
+        may_read: bool,
+    ) -> Outcome<(Self, Option<(Format, Parsed)>)> {
+        let mut lone = None;
+        let source = Self::open_with(origin, |mut file| {
+            let (reader, mut head) = (reader(origin, arguments), Vec::new());
+            file.take(HEAD).read_to_end(&mut head)?;
+            let head = || arguments.common.decoded(Input::from(&head));
+            let has_many = reader.read(head()).take(3).flatten().count() > 1;
+            if may_read
+                && !has_many
+                && let Ok(format) = reader.detect(&mut head())
+            {
+                file.rewind()?;
+                let all = arguments.common.decoded(Input::from_send_reader(file));
+                lone = Some(format).zip(reader.read_lone(format, all));
+            }
+            file.rewind().map(|()| has_many || lone.is_some())
+        })?;
+        Ok((source, lone))
     }
 
-    fn open_with(origin: Origin<'a>, is_stream: impl Fn(&[u8]) -> bool) -> Outcome<Self> {
+    /// `is_streamed` is asked of a regular file that is not small, and leaves it at its start.
+    fn open_with(
+        origin: Origin<'a>,
+        is_streamed: impl FnOnce(&File) -> io::Result<bool>,
+    ) -> Outcome<Self> {
         let (name, arrival) = (origin.name(), Arrival::Always);
         let mut source = Self { origin, name, bytes: Vec::new(), stream: None, arrival };
         match origin {
@@ -79,27 +101,31 @@ impl<'a> Source<'a> {
                 source.stream = Some(Box::new(Flowing(io::stdin())));
             }
             Origin::File(path) => source
-                .open_file(path, is_stream)
+                .open_file(path, is_streamed)
                 .map_err(|error| Failure::io("read", &source.name, &error))?,
         }
         Ok(source)
     }
 
-    fn open_file(&mut self, path: &Path, is_stream: impl Fn(&[u8]) -> bool) -> io::Result<()> {
+    fn open_file(
+        &mut self,
+        path: &Path,
+        is_streamed: impl FnOnce(&File) -> io::Result<bool>,
+    ) -> io::Result<()> {
         let mut file = File::open(path)?;
         let metadata = file.metadata()?;
-        if metadata.is_dir() || metadata.is_file() && metadata.len() <= READ_AT_ONCE {
-            let is_large = metadata.len() > SMALL as u64;
-            if is_large {
-                (&file).take(HEAD).read_to_end(&mut self.bytes)?;
-            }
-            if !(is_large && is_stream(&self.bytes)) {
-                return file.read_to_end(&mut self.bytes).map(drop);
-            }
+        // `/dev/stdin` may open a file that the shell has read a part of.
+        let is_large = metadata.is_file()
+            && metadata.len() > SMALL as u64
+            && file.stream_position().is_ok_and(|at| at == 0);
+        let is_streamed = is_large && is_streamed(&file)?;
+        if metadata.is_dir() || metadata.is_file() && metadata.len() <= READ_AT_ONCE && !is_streamed
+        {
+            file.read_to_end(&mut self.bytes)?;
+        } else {
+            self.arrival = Arrival::of_file(&file);
+            self.stream = Some(Box::new(Flowing(file)));
         }
-        self.arrival = Arrival::of_file(&file);
-        let head = io::Cursor::new(std::mem::take(&mut self.bytes));
-        self.stream = Some(Box::new(Flowing(head.chain(file))));
         Ok(())
     }
 

@@ -183,6 +183,18 @@ impl Reader {
         Ok(self.verdict(input)?.0)
     }
 
+    /// The object, if `input` holds just one, plain and faultless, and `format` can be read without
+    /// keeping the text. Otherwise some of the input may have been consumed.
+    #[doc(hidden)]
+    #[cfg(all(feature = "xml", feature = "json"))]
+    pub fn read_lone(&self, format: Format, input: Input<'_>) -> Option<om_core::Parsed> {
+        match format {
+            Format::Xml => om_xml::Reader::new().options(self.options).read_lone(input),
+            Format::Json => om_json::Reader::new().options(self.options).read_lone(input),
+            _ => None,
+        }
+    }
+
     fn verdict(&self, input: &mut Input<'_>) -> Result<Verdict, Diagnostic> {
         if let Some(format) = self.format {
             return Ok((format, None));

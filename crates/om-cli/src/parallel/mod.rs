@@ -28,6 +28,8 @@ const LARGEST_PIECE: usize = 256 << 10;
 const REACH: usize = 1 << 20;
 /// A mark between two objects is no longer than this.
 const LONGEST_MARK: usize = 64;
+/// With this much input at hand, more is likely to be on its way.
+const BUSY: usize = 32 << 10;
 const PIECES_A_WORKER: usize = 3;
 
 /// All that happens to an object between reading and writing. It returns the warnings too.
@@ -190,13 +192,16 @@ impl<'scope, 'env> Parallel<'scope, 'env> {
             records,
         };
         let Phase::Working(workers) = &mut self.phase else { return None };
+        if !workers.have_started() {
+            self.arrival.widen();
+        }
         self.ordered.push_back(Ordered { range, epochs, ticket: workers.order(piece)? });
         Some(())
     }
 
     /// The next piece. No text is in two, so the work stays linear even if all of it is dropped.
     fn cut(&mut self, reader: &mut dyn Divisible) -> Option<Span> {
-        let start = self.cut_up_to.max(reader.offset());
+        let (start, started) = (self.cut_up_to.max(reader.offset()), Instant::now());
         loop {
             let from = (start + self.piece_size).max(self.searched.saturating_sub(LONGEST_MARK));
             let arrived = reader.offset() + reader.unread().len();
@@ -208,7 +213,11 @@ impl<'scope, 'env> Parallel<'scope, 'env> {
             if from < to {
                 self.searched = to;
             }
-            if to < arrived || !self.arrival.is_ready() || !reader.read_ahead() {
+            // One who sends a formula and waits for the answer is not kept waiting in turn.
+            let is_busy = reader.unread().len() >= BUSY;
+            let patience =
+                if is_busy { PIECE_TIME.saturating_sub(started.elapsed()) } else { Duration::ZERO };
+            if to < arrived || !self.arrival.is_ready(patience) || !reader.read_ahead() {
                 return None;
             }
         }

@@ -55,13 +55,17 @@ impl<'scope, 'env> Workers<'scope, 'env> {
         }
     }
 
+    pub(super) fn have_started(&self) -> bool {
+        self.started > 0
+    }
+
     /// `None` if the system allows no thread.
     pub(super) fn order(&mut self, piece: Piece) -> Option<Ticket> {
         if self.started < self.count {
             self.start();
         }
         let ((sender, results), is_cancelled) = (mpsc::sync_channel(1), Arc::default());
-        (self.started > 0)
+        self.have_started()
             .then(|| self.orders.send((piece, sender, Arc::clone(&is_cancelled))).ok())??;
         Some(Ticket { results, is_cancelled })
     }

@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use crate::{command, folder_with, om, repository};
+use crate::{command, folder_with, om, om_in, repository};
 
 const COUNT: usize = 700;
 
@@ -203,4 +203,51 @@ fn all_that_has_arrived_is_answered_while_the_input_pauses() {
     }
     drop(stdin);
     assert!(child.wait().unwrap().success());
+}
+
+/// Such a file is first read without keeping its text.
+#[test]
+fn a_large_file_of_one_object_gives_what_a_pipe_gives() {
+    let blank = " ".repeat(600_000);
+    let xml = |last: &str, after: &str| {
+        format!("\n<OMA>{blank}<OMV name='f'/>\n{blank}{last}</OMA>{after}")
+    };
+    let json = |last: &str, after: &str| {
+        let head = r#"{"kind":"OMA","applicant":{"kind":"OMV","name":"f"},"arguments":["#;
+        format!("\n{head}{blank}\n{blank}{last}]}}{after}")
+    };
+    let one = r#"{"kind":"OMI","integer":1}"#;
+    let inputs = [
+        (0, xml("<OMI>1</OMI>", "\n").into_bytes()),
+        (0, xml("<OMI>1</OMI>", "<OMI>2</OMI>").into()),
+        (0, xml("<OMI><!-- -->1</OMI>", "").into()),
+        (0, xml("<OMV name='a b'/>", "").into()),
+        (1, xml("<OMS cd='no' name='infix'/>", "").into()),
+        (1, xml("<OMI>1</OMI>", "stray").into()),
+        (1, xml("<OMI>x</OMI>", "").into()),
+        (
+            0,
+            xml("<OMV name='~'/>", "")
+                .bytes()
+                .map(|it| if it == b'~' { 0xE9 } else { it })
+                .collect(),
+        ),
+        (0, json(one, "\n").into()),
+        (0, json(one, one).into()),
+        (1, json(one, "]").into()),
+        (1, json(r#"{"kind":"OMS","cd":"no","name":"infix"}"#, "").into()),
+    ];
+    for (index, (status, input)) in inputs.into_iter().enumerate() {
+        let folder = folder_with(&[("<stdin>", &input)]);
+        let run = |more, stdin| {
+            let run = om_in(
+                folder.path(),
+                &format!("convert --to infix --message-format json {more}"),
+                stdin,
+            );
+            (run.status, run.stdout)
+        };
+        let from_file = run("'<stdin>'", &[][..]);
+        assert_eq!((from_file.0, &from_file), (status, &run("", &input)), "{index}");
+    }
 }

@@ -32,6 +32,8 @@ pub struct Builder {
     wrapper: Option<Document>,
     pub(super) depth: usize,
     has_links: bool,
+    /// Whether text that has been scanned will never be needed again.
+    pub(super) consumes_text: bool,
 }
 
 #[derive(Debug)]
@@ -60,6 +62,7 @@ impl Builder {
             wrapper: None,
             depth: 0,
             has_links: false,
+            consumes_text: false,
         }
     }
 

@@ -10,7 +10,7 @@ mod write;
 
 pub use build::Builder;
 pub use leaf::{Attributes, Fault, is_space};
-pub use scan::{Scanner, read_plain};
+pub use scan::{Scanner, read_lone, read_plain};
 pub use table::{Element, Key};
 pub use write::{ElementSink, write_elements};
 

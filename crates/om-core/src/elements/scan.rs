@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::format::TextBuffer;
-use crate::{Diagnostic, Integer, Limit, Limits, Parsed, Span};
+use crate::{Diagnostic, Input, Integer, Limit, Limits, Parsed, ReadOptions, Span};
 
 /// A token longer than this is not scanned again after every read, which would be quadratic.
 const LONG_TOKEN: usize = 256 << 10;
@@ -18,18 +18,24 @@ pub fn read_plain(
     mut step: impl FnMut(&mut Scanner<'_>, &mut Builder) -> Option<()>,
 ) -> Result<Option<Parsed>, Diagnostic> {
     builder.reset();
-    let (base, mut done) = (text.offset(), 0);
+    let (start, mut done) = (text.offset(), 0);
     loop {
+        let base = text.offset();
         let mut scanner = Scanner { text: text.rest(), at: done, base, has_run_out: false };
         while step(&mut scanner, builder).is_some() {
             done = scanner.at;
             if builder.is_whole() {
-                let parsed = builder.finish(base..base + done, &|_| false);
+                let parsed = builder.finish(start..base + done, &|_| false);
                 return Ok(parsed.ok().filter(|parsed| parsed.warnings.is_empty()));
             }
         }
+        let has_run_out = scanner.has_run_out;
+        if builder.consumes_text {
+            text.advance(std::mem::take(&mut done));
+            builder.options.limits.check(Limit::Size, text.offset() - start)?;
+        }
         let had = text.rest().len();
-        if scanner.has_run_out {
+        if has_run_out {
             let wanted = had + if had - done > LONG_TOKEN { (had - done) / 2 } else { 1 };
             while text.rest().len() < wanted && text.fill()? {}
         }
@@ -38,6 +44,22 @@ pub fn read_plain(
             return Ok(None);
         }
     }
+}
+
+/// The object of an input that holds just one, which `read` gets with [`read_plain`]. The text is
+/// not kept, which saves its memory and the time to get that.
+pub fn read_lone(
+    input: Input<'_>,
+    options: ReadOptions,
+    read: fn(&mut Builder, &mut TextBuffer<'_>) -> Result<Option<Parsed>, Diagnostic>,
+) -> Option<Parsed> {
+    let (mut builder, mut text) = (Builder::new(options), TextBuffer::new(input, options.limits));
+    builder.consumes_text = true;
+    text.skip_blank().ok()?;
+    let parsed = read(&mut builder, &mut text).ok()??;
+    text.check_size(parsed.span.end).ok()?;
+    text.advance(parsed.span.end - text.offset());
+    (!text.skip_blank().ok()? && text.take_warnings().is_empty()).then_some(parsed)
 }
 
 /// A place in the text that has arrived.

@@ -10,7 +10,7 @@ mod seeds;
 mod standard;
 mod stream;
 
-use om_core::{Input, Object, Objects, ReadError, ReadOptions};
+use om_core::{Input, Object, Objects, Parsed, ReadError, ReadOptions};
 
 use crate::Dialect;
 pub(crate) use failure::Failure;
@@ -58,6 +58,13 @@ impl Reader {
     pub fn dialect(mut self, dialect: Dialect) -> Self {
         self.dialect = dialect;
         self
+    }
+
+    /// The object, if `input` holds just one, plain and faultless. Its text is not kept.
+    #[doc(hidden)]
+    pub fn read_lone(&self, input: Input<'_>) -> Option<Parsed> {
+        (self.dialect == Dialect::Standard)
+            .then(|| om_core::elements::read_lone(input, self.options, plain::read))?
     }
 
     /// The objects of `input`, in order.

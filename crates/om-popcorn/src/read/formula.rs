@@ -8,25 +8,34 @@ use om_core::links::check_ids;
 use om_core::names::SymbolCache;
 use om_core::{Diagnostic, Document, Limit, Object, Parsed, ReadError};
 
-use super::build::Builder;
+use super::build::{Builder, Expr};
 use super::expected::Expected;
-use super::grammar::Tokens;
+use super::grammar::{Extra, Tokens};
 use super::lex::{Lexer, MOST_ERRORS};
 use super::{Reader, grammar};
 
-/// Parses the tokens that `lexer` found in `text`, which stands at `base` in the input.
+/// Parses the tokens that `lexer` found in its text, which stands at `base` in the input.
 pub(super) fn parse(
     reader: &Reader,
-    text: &str,
     base: usize,
-    lexer: Lexer<'_>,
+    lexer: &Lexer<'_>,
     symbols: &mut SymbolCache,
 ) -> Result<Parsed, ReadError> {
-    let (end, tokens) = (lexer.end(), lexer.tokens.as_slice());
-    let input = tokens.map(SimpleSpan::from(end..end), |(token, span)| (token, span));
-    let outcome = Outcome::of(input, Builder::new(text, base, reader, std::mem::take(symbols)));
-    let start = tokens.first().map_or(end, |(_, span)| span.start);
-    finish(outcome, start, &lexer, symbols)
+    parser(reader)(base, lexer, symbols)
+}
+
+/// [`parse`] for any number of formulas, with the grammar put together once.
+pub(super) fn parser<'t>(
+    reader: &'t Reader,
+) -> impl Fn(usize, &'t Lexer<'t>, &mut SymbolCache) -> Result<Parsed, ReadError> {
+    let grammar = grammar::start();
+    move |base, lexer, symbols| {
+        let (end, tokens) = (lexer.end(), lexer.tokens.as_slice());
+        let input = tokens.map(SimpleSpan::from(end..end), |(token, span)| (token, span));
+        let builder = Builder::new(lexer.text, base, reader, std::mem::take(symbols));
+        let start = tokens.first().map_or(end, |(_, span)| span.start);
+        finish(Outcome::of(&grammar, input, builder), start, lexer, symbols)
+    }
 }
 
 /// What the grammar made of a formula.
@@ -37,10 +46,13 @@ pub(super) struct Outcome<'t> {
 }
 
 impl<'t> Outcome<'t> {
-    pub(super) fn of(tokens: impl Tokens<'t>, builder: Builder<'t>) -> Self {
+    pub(super) fn of<I: Tokens<'t>>(
+        grammar: &impl Parser<'t, I, Expr, Extra<'t>>,
+        tokens: I,
+        builder: Builder<'t>,
+    ) -> Self {
         let mut state = SimpleState(builder);
-        let (expr, errors) =
-            grammar::start().parse_with_state(tokens, &mut state).into_output_errors();
+        let (expr, errors) = grammar.parse_with_state(tokens, &mut state).into_output_errors();
         Self { object: expr.map(|expr| state.0.object(expr)), errors, builder: state.0 }
     }
 }

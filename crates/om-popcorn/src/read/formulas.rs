@@ -1,5 +1,7 @@
 //! The formulas of an input: one, or one a line.
 
+use std::collections::VecDeque;
+
 use om_core::format::{TextBuffer, TextParser};
 use om_core::names::SymbolCache;
 use om_core::pieces::{Forkable, State, line_end};
@@ -10,11 +12,22 @@ use super::lex::Lexer;
 use super::{Reader, formula, long};
 use crate::Dialect;
 
+/// Putting the grammar together takes a fifth of the time of a short line, so this many later
+/// lines are parsed with it.
+const BATCH: usize = 8;
+/// Those lines must end within this many bytes.
+const BATCH_REACH: usize = 1024;
+
+/// The outcome, unless the text is blank, and the first comment.
+type Formula = (Option<Result<Parsed, ReadError>>, Option<Span>);
+
 pub(super) struct Formulas {
     reader: Reader,
     symbols: SymbolCache,
     /// Whether the dialect is to be detected, and no line has needed that yet.
     is_undecided: bool,
+    /// Later lines, by their offset and the dialect that they were read in.
+    ahead: VecDeque<((usize, Dialect), Formula)>,
 }
 
 impl TextParser for Formulas {
@@ -30,7 +43,7 @@ impl TextParser for Formulas {
                 return Some(Err(error.into()));
             }
             let start = text.offset();
-            let (outcome, comment) = self.parse(&text.rest()[..length], start);
+            let (outcome, comment) = self.parse(text.rest(), length, start);
             if let Some(comment) = comment {
                 text.pass_over(start + comment.start..start + comment.end, "a comment");
             }
@@ -63,25 +76,38 @@ impl Forkable for Formulas {
 
 impl Formulas {
     pub(super) fn new(reader: Reader) -> Self {
-        Self { is_undecided: reader.detects_dialect, reader, symbols: SymbolCache::default() }
+        let (symbols, ahead) = Default::default();
+        Self { is_undecided: reader.detects_dialect, reader, symbols, ahead }
     }
 
-    /// The formula in `source`, unless that is blank, and the first comment.
-    fn parse(
-        &mut self,
-        source: &str,
-        base: usize,
-    ) -> (Option<Result<Parsed, ReadError>>, Option<Span>) {
-        let Self { reader, symbols, .. } = self;
-        if source.len() >= long::LONG
-            && let Some((outcome, comment)) = long::parse(reader, source, base, symbols)
+    /// The first `length` bytes of `text`, which stands at `base` in the input.
+    fn parse(&mut self, text: &str, length: usize, base: usize) -> Formula {
+        let Self { reader, symbols, ahead, .. } = self;
+        while let Some((start, formula)) = ahead.pop_front() {
+            if start == (base, reader.dialect) {
+                return formula;
+            }
+        }
+        if length >= long::LONG
+            && let Some((outcome, comment)) = long::parse(reader, &text[..length], base, symbols)
         {
             return (Some(outcome), comment);
         }
-        let lexer = Lexer::run(source, 0, reader, false);
-        let is_blank = lexer.tokens.is_empty() && lexer.diagnostics.is_empty();
-        let comment = lexer.first_comment.clone();
-        ((!is_blank).then(|| formula::parse(reader, source, base, lexer, symbols)), comment)
+        let lexed = |line: Span| (base + line.start, Lexer::run(&text[line], 0, reader, false));
+        let first = lexed(0..length);
+        let is_among_many = reader.lines && base > 0;
+        let later: Vec<_> = short_lines(text, length)
+            .take(if is_among_many { BATCH } else { 0 })
+            .map(lexed)
+            .collect();
+        let parse = formula::parser(reader);
+        let mut formula = |base: usize, lexer| {
+            let Lexer { tokens, diagnostics, first_comment, .. }: &Lexer<'_> = lexer;
+            let is_blank = tokens.is_empty() && diagnostics.is_empty();
+            ((!is_blank).then(|| parse(base, lexer, symbols)), first_comment.clone())
+        };
+        ahead.extend(later.iter().map(|(at, lexer)| ((*at, reader.dialect), formula(*at, lexer))));
+        formula(first.0, &first.1)
     }
 
     /// Settles the dialect for the next `length` bytes. A line that is the same in both leaves it
@@ -124,4 +150,14 @@ impl Formulas {
         });
         standard == linked
     }
+}
+
+/// The whole lines of `text` that follow soon after the offset `end`, without their indentation.
+fn short_lines(text: &str, mut end: usize) -> impl Iterator<Item = Span> {
+    let near = &text.as_bytes()[..text.len().min(end + BATCH_REACH)];
+    std::iter::from_fn(move || {
+        let start = end + near[end..].iter().position(|byte| !b" \t\r\n".contains(byte))?;
+        end = start + line_end(&near[start..])?;
+        Some(start..end)
+    })
 }

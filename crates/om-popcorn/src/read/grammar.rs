@@ -68,12 +68,24 @@ fn operand<'t, I: Tokens<'t>>(assignment: impl Rule<'t, I, Expr>) -> impl Rule<'
         });
     let missing = empty().map_with(|(), extra| Expr::invalid(extra.span()));
     let unsigned = compound(block(assignment)).or(lambda).recover_with(via_parser(missing));
-    prefix
+    let any_operand = prefix
         .repeated()
         .foldr_with(unsigned, |(token, span), operand, extra| {
             extra.state().prefix(token, span, operand)
         })
-        .boxed()
+        .boxed();
+    // Most operands are a leaf with no suffix, and two looks tell that.
+    custom(move |input: &mut InputRef<'t, '_, I, Extra<'t>>| {
+        let before = input.save();
+        if let Some(Token::Leaf(leaf)) = input.next()
+            && !input.peek().is_some_and(Token::starts_suffix)
+        {
+            let span = input.span_since(before.cursor());
+            return Ok(input.state().leaf(leaf, span));
+        }
+        input.rewind(before);
+        input.parse(&any_operand)
+    })
 }
 
 /// `compExpr: atom (':' ID | call | ecall | attribution | binding)*`
@@ -92,7 +104,7 @@ fn compound<'t, I: Tokens<'t>>(expr: impl Rule<'t, I, Expr>) -> impl Rule<'t, I,
             spanned(Token::Id).map(Suffix::Id),
         ));
         // Most operands have no suffix, and one look tells that.
-        let suffix = select! { Token::Open(_) | Token::Bang | Token::Id => () }
+        let suffix = select! { token if Token::starts_suffix(token) => () }
             .rewind()
             .ignore_then(suffix.boxed());
         atom(expr).foldl_with(suffix.repeated(), |head, suffix, extra| {

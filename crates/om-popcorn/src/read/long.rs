@@ -8,11 +8,11 @@ use chumsky::span::SimpleSpan;
 use om_core::names::SymbolCache;
 use om_core::{Parsed, ReadError, Span};
 
-use super::Reader;
 use super::build::Builder;
 use super::formula::{Outcome, finish};
 use super::lex::Lexer;
 use super::token::{Spanned, Token};
+use super::{Reader, grammar};
 
 /// The bytes from which a formula is long.
 pub(super) const LONG: usize = 64 << 10;
@@ -36,7 +36,11 @@ pub(super) fn parse(
     let window = RefCell::new(window);
     let end = SimpleSpan::from(text.len()..text.len());
     let input = IterInput::new(Cursor { window: &window, index: 0, start }, end);
-    let outcome = Outcome::of(input, Builder::new(text, base, reader, std::mem::take(symbols)));
+    let outcome = Outcome::of(
+        &grammar::start(),
+        input,
+        Builder::new(text, base, reader, std::mem::take(symbols)),
+    );
     let lexer = &window.borrow().lexer;
     let comment = lexer.first_comment.clone();
     let is_sound = outcome.errors.is_empty() && lexer.too_deep.is_none();

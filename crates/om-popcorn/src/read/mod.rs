@@ -129,7 +129,7 @@ impl Reader {
     /// ```
     pub fn read_fragment(&self, text: &str, offset: usize) -> Result<Parsed, ReadError> {
         let lexer = Lexer::run(text, text.floor_char_boundary(offset), self, true);
-        let formula = formula::parse(self, text, 0, lexer, &mut SymbolCache::default())?;
+        let formula = formula::parse(self, 0, &lexer, &mut SymbolCache::default())?;
         let severity = if self.options.strict { Severity::Error } else { Severity::Warning };
         let diagnostics =
             formula.warnings.into_iter().map(|warning| warning.with_severity(severity));

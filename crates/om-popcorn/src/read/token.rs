@@ -103,6 +103,11 @@ impl Token {
         })
     }
 
+    #[inline]
+    pub(super) fn starts_suffix(self) -> bool {
+        matches!(self, Self::Open(_) | Self::Bang | Self::Id)
+    }
+
     /// Whether an operator or a suffix is what may follow.
     #[inline]
     pub(super) fn ends_operand(self) -> bool {

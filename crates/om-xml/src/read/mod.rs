@@ -51,6 +51,12 @@ pub struct Reader {
 impl Reader {
     om_core::reader_options!();
 
+    /// The object, if `input` holds just one, plain and faultless. Its text is not kept.
+    #[doc(hidden)]
+    pub fn read_lone(&self, input: Input<'_>) -> Option<Parsed> {
+        om_core::elements::read_lone(input, self.options, plain::read)
+    }
+
     /// The objects of `input`, in order.
     pub fn read<'a>(&self, input: impl Into<Input<'a>>) -> Objects<'a> {
         let parser = Parser {

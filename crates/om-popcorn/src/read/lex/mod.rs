@@ -20,7 +20,7 @@ use nesting::Group;
 pub(super) const MOST_ERRORS: usize = 100;
 
 pub(super) struct Lexer<'t> {
-    text: &'t str,
+    pub(super) text: &'t str,
     at: usize,
     dialect: Dialect,
     strict: bool,
