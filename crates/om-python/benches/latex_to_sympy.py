@@ -1,10 +1,10 @@
 """LaTeX to SymPy, beside `sympy.parsing.latex.parse_latex`.
 
-Usage: latex_to_sympy.py CORPUS/written/formulas.jsonl [ROUNDS]
+Usage: latex_to_sympy.py CORPUS/written/formulas.jsonl [ROUNDS [STEP]]
 
 It needs a release build of the package, and antlr4-python3-runtime 4.11. Each figure is the
 processor time of the best round, over the formulas that both read. SymPy's cache is emptied before
-each round.
+each round. With a STEP of 5, only every fifth formula is taken.
 """
 
 import json
@@ -43,9 +43,10 @@ def timed(reader: Reader, texts: list[str]) -> dict[int, float]:
     return seconds
 
 
-def main(path: str, rounds: str = "2") -> None:
+def main(path: str, rounds: str = "2", step: str = "1") -> None:
     warnings.simplefilter("ignore")
     texts = [json.loads(line)["latex"] for line in Path(path).read_text("utf-8").splitlines()]
+    texts = texts[:: int(step)]
     runs = [[timed(it, texts) for it in READERS.values()] for _ in range(int(rounds))]
     common = set(range(len(texts))).intersection(*runs[0])
     print(f"{len(common)} of {len(texts)} formulas are read by all")

@@ -19,7 +19,7 @@ type Starts = Vec<(String, f64)>;
 type Numbers = Vec<(String, Option<f64>)>;
 
 /// The fields of Python's `Quantity`.
-type QuantityFields<'a> = (&'a str, String, Option<&'a str>, Option<&'a str>, bool, bool);
+type QuantityFields<'a> = (&'a str, &'a str, Option<&'a str>, Option<&'a str>, bool, bool);
 
 #[pyclass(frozen, module = "openmath_toolkit._native")]
 pub(crate) struct Model {
@@ -58,7 +58,7 @@ impl Model {
     fn quantities(&self) -> Vec<QuantityFields<'_>> {
         let declared = self.model.quantities().iter().filter(|it| is_declared(it));
         let fields = declared.map(|it| {
-            let kind = format!("{:?}", it.kind()).to_lowercase();
+            let kind = it.kind().name();
             (it.name().as_str(), kind, it.units(), it.description(), it.is_state(), it.is_alias())
         });
         fields.collect()

@@ -117,6 +117,7 @@ fn with_keyword(diagnostic: Diagnostic) -> Diagnostic {
         ("variable", None) => return diagnostic,
         (_, Some(value)) if let Some((key, example)) = value.rsplit_once('=') => match setting {
             "prefix" => format!("prefixes={{{key:?}: {example}}}"),
+            "import" => format!("imports={{{key:?}: {example}}}"),
             "context" => format!("contexts={{{key}: {example}}}"),
             _ => format!("{{{key:?}: {example}}}"),
         },

@@ -84,6 +84,13 @@ impl Inputs {
             Diagnostic::warning("unused-import", format!("nothing imports <{iri}>"))
         };
         problems.add(None, waiting.iter().map(unused));
+        let is_given = |import: &&str| self.imports.iter().any(|(iri, _)| iri == import);
+        let missing = loader.missing_imports().filter(|import| !is_given(import)).map(|iri| {
+            Diagnostic::warning("missing-import", format!("`Import: <{iri}>` is not read"))
+                .with_help("imports are never fetched; give a local copy")
+                .with_setting("import", Some(&format!("{iri}=PATH")))
+        });
+        problems.add(None, missing);
         if problems.has_error() {
             return None;
         }

@@ -21,8 +21,9 @@ pub(crate) fn write<'py>(nodes: Vec<Node>, options: Options<'py>) -> PyResult<Bo
     Job::new(&options)?.run(options.py(), |job, output, problems| {
         for node in &nodes {
             let fits = if job.shares { Ok(()) } else { node.check_expansion(&job.limits) };
-            let written =
-                fits.map_err(WriteError::from).and_then(|()| job.write(&node.object, output));
+            let written = fits
+                .map_err(WriteError::from)
+                .and_then(|()| job.write(&node.object, node.origin.format, output));
             let found = node.problems(written.unwrap_or_else(|error| vec![error.into()]));
             if job.stops_at(found, problems) {
                 break;
@@ -42,7 +43,9 @@ pub(crate) fn convert<'py>(source: &Source, options: Options<'py>) -> PyResult<B
         };
         while let Some(item) = reading.next() {
             let found = item.map_or_else(om_core::ReadError::into_diagnostics, |parsed| {
-                let later = job.write(parsed.document, output).unwrap_or_else(|it| vec![it.into()]);
+                let later = job
+                    .write(parsed.document, Some(reading.format), output)
+                    .unwrap_or_else(|it| vec![it.into()]);
                 let mut found = parsed.warnings;
                 found.extend(later.into_iter().map(|it| it.at(parsed.span.clone())));
                 reading.objects.locate(&mut found);
@@ -109,9 +112,15 @@ impl Job {
     fn write(
         &self,
         document: impl Into<Document>,
+        from: Option<Format>,
         output: &mut Output<Vec<u8>>,
     ) -> Result<Vec<Diagnostic>, WriteError> {
-        let mut document = document.into();
+        let (mut document, mut warnings) = (document.into(), Vec::new());
+        if let Some(from) = from {
+            let carried;
+            (carried, warnings) = om_formats::carry_over(document.object(), from, self.format);
+            document = document.with_object(carried);
+        }
         if self.drops_attributes {
             let plain = om_formats::drop_attributes(document.object(), &self.limits)?;
             document = document.with_object(plain);
@@ -120,7 +129,12 @@ impl Job {
             let expanded = document.object().expand_references(&self.limits)?;
             document = document.with_object(expanded);
         }
-        output.write(if self.shares { document.share_subtrees() } else { document })
+        warnings.extend(output.write(if self.shares {
+            document.share_subtrees()
+        } else {
+            document
+        })?);
+        Ok(warnings)
     }
 
     /// Adds what was `found` of one object to `problems`, and tells whether that ends the job.

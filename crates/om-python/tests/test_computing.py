@@ -118,6 +118,7 @@ def test_a_value_for_a_constant_is_not_ignored(text, format, name):
     assert om.compare(text, "R", {name: 1}, format=format)
 
 
+@pytest.mark.filterwarnings("ignore:.*this is read as Popcorn")
 def test_plain_text_that_is_taken_for_popcorn():
     with pytest.raises(om.Error, match=r'variables=\["gamma"\]'):
         om.parse("2*gamma").evaluate(gamma=1)

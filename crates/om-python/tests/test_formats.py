@@ -75,6 +75,11 @@ def test_options_of_writing(tmp_path):
     assert leak == "$i_L = 0.3 * ($V + 54.4)"
 
 
+def test_code_keeps_an_odd_root_real():
+    assert om.parse("x^(1/3)").to("c") == om.convert("x^(1/3)", "c") == "cbrt(x)"
+    assert om.parse("$x^(1/3)").to("c") == "pow(x, 1.0 / 3.0)"
+
+
 def test_convert_keeps_what_the_document_says():
     assert 'id="top"' in om.convert('<OMOBJ id="top"><OMI>1</OMI></OMOBJ>', "xml")
 

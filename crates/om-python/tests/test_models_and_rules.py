@@ -96,3 +96,10 @@ def test_faulty_rules_and_data():
         om.read_rules(RULES / "bicycle.ttl").run()
     with pytest.warns(om.Warning, match="no-values"):
         assert not om.parse_rules("Class: <a:A> Constraint: <a:p> = 1").run()
+
+
+def test_an_import_is_read_only_from_a_local_copy():
+    text = "Ontology: <a:rules> Import: <a:data> Class: <a:A> Constraint: <a:p> = 1"
+    with pytest.warns(om.Warning, match='imports={"a:data": PATH}'):
+        om.parse_rules(text).run("<a:x> a <a:A> .")
+    assert om.parse_rules(text, imports={"a:data": "<a:x> a <a:A> ."}).run() == {("a:x", "a:p"): 1}
