@@ -4,9 +4,13 @@ use std::io::{ErrorKind, Read};
 use std::ops::RangeInclusive;
 
 use encoding_rs::{
-    Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_874, WINDOWS_1252,
-    WINDOWS_1254,
+    DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_874, WINDOWS_1252, WINDOWS_1254,
 };
+
+#[cfg(all(feature = "hosted-decoding", target_family = "wasm"))]
+use super::hosted::{Decoder, new_decoder};
+#[cfg(not(all(feature = "hosted-decoding", target_family = "wasm")))]
+use encoding_rs::Decoder;
 
 use crate::Diagnostic;
 use crate::input::Stream;
@@ -106,6 +110,11 @@ enum State {
     Malformed(&'static Encoding),
 }
 
+#[cfg(not(all(feature = "hosted-decoding", target_family = "wasm")))]
+fn new_decoder(encoding: &'static Encoding, is_at_start: bool) -> Decoder {
+    if is_at_start { encoding.new_decoder() } else { encoding.new_decoder_without_bom_handling() }
+}
+
 pub(super) struct StreamDecoder<'a> {
     source: Stream<'a>,
     given: Option<&'static Encoding>,
@@ -162,7 +171,8 @@ impl<'a> StreamDecoder<'a> {
             let encoding = if self.given.is_some() { self.given } else { sniff(head)? };
             let declared = encoding.filter(|_| self.given.is_none());
             self.extended = declared.and_then(|encoding| Extended::declared_in(head, encoding));
-            self.state = encoding.map_or(State::Undecided, |e| State::Decoding(e.new_decoder()));
+            self.state =
+                encoding.map_or(State::Undecided, |e| State::Decoding(new_decoder(e, true)));
         }
         if let State::Undecided = self.state {
             self.decide(text, offset, more, warnings);
@@ -219,7 +229,7 @@ impl<'a> StreamDecoder<'a> {
             }
             _ => UTF_8,
         };
-        self.state = State::Decoding(encoding.new_decoder_without_bom_handling());
+        self.state = State::Decoding(new_decoder(encoding, false));
     }
 
     fn read(&mut self) -> Result<bool, Diagnostic> {

@@ -14,6 +14,9 @@
 
 pub(crate) mod decode;
 mod detect;
+#[cfg(feature = "hosted-decoding")]
+#[doc(hidden)]
+pub mod hosted;
 mod parser;
 mod text;
 
