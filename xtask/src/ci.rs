@@ -57,7 +57,13 @@ fn without_corpus() -> Result<()> {
     run(&mut cargo(&["deny", "check", "licenses", "bans", "sources"]))?;
     let published =
         ["package", "--quiet", "--workspace", "--exclude", "xtask", "--exclude", "om-testkit"];
-    run(cargo(&published).args(["--exclude", "om-python", "--no-verify", "--allow-dirty"]))?;
+    let web = ["--exclude", "om-js", "--exclude", "om-bindgen"];
+    run(cargo(&published).args(web).args([
+        "--exclude",
+        "om-python",
+        "--no-verify",
+        "--allow-dirty",
+    ]))?;
     let libraries = Libraries::document()?;
     compatibility::check(&libraries)?;
     libraries.check_examples()?;
@@ -65,7 +71,8 @@ fn without_corpus() -> Result<()> {
     generated::fixtures(true)?;
     python()?;
     crate::python::check()?;
-    javascript()
+    javascript()?;
+    crate::web::check()
 }
 
 /// The benchmarks against peers, and the fuzzers, which nothing else would notice breaking.

@@ -13,7 +13,9 @@ pub(crate) fn files(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>> 
         fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?
     {
         let path = entry?.path();
-        if path.is_dir() {
+        if path.ends_with("node_modules") {
+            continue;
+        } else if path.is_dir() {
             found.extend(files(&path, extensions)?);
         } else if extensions.is_empty()
             || extensions.iter().any(|e| path.extension() == Some(e.as_ref()))

@@ -13,6 +13,7 @@ mod python;
 mod report;
 mod rustdoc;
 mod tools;
+mod web;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -45,6 +46,12 @@ enum Task {
     Bench {
         /// Run only those whose names match this regular expression
         filter: Option<String>,
+    },
+    /// Build the npm package in target/npm, and the playground in target/web
+    Web {
+        /// Also lint them, and test them in Node and Chromium
+        #[arg(long)]
+        check: bool,
     },
     /// Run every check but the plain `cargo test --workspace`
     Ci {
@@ -93,6 +100,8 @@ fn run(task: Task) -> Result<()> {
         Task::Bench { filter } => {
             tools::run(tools::cargo(&["bench", "--workspace", "--bench", "*", "--"]).args(filter))
         }
+        Task::Web { check: false } => web::build(),
+        Task::Web { check: true } => web::check(),
         Task::Ci { corpus } => ci::all(corpus),
         Task::Python => python::check(),
         Task::Conformance { corpus, only } => {
