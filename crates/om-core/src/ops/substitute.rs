@@ -52,9 +52,9 @@ impl Object {
         let mut taken = incoming.clone();
         taken.extend(target.distinct_parts().filter_map(Object::as_variable).cloned());
         let ids = Ids::new(target, &replacements);
-        let (bound, scopes, suffix, serial) = Default::default();
+        let (bound, scopes, suffix, inner, last) = Default::default();
         let mut pass =
-            Substitution { replacements, incoming, taken, bound, scopes, suffix, serial, ids };
+            Substitution { replacements, incoming, taken, bound, scopes, suffix, inner, last, ids };
         let Ok(result) = pass.run(target);
         result
     }
@@ -72,6 +72,10 @@ impl Object {
     }
 }
 
+/// Past this many, a variable is renamed as it was before, so that a shared part under many
+/// bindings is met in the same scope again.
+const MOST_FRESH_NAMES: usize = 1000;
+
 struct Substitution {
     replacements: HashMap<Name, Object>,
     /// The free variables of the replacements, which no binding may capture.
@@ -82,7 +86,10 @@ struct Substitution {
     /// A number for each declaration in force. It is a new one if the declaration matters.
     scopes: Vec<usize>,
     suffix: usize,
-    serial: usize,
+    /// The number of the scope that a declaration, by its new name, makes of another scope.
+    inner: HashMap<(usize, Name), usize>,
+    /// What each name was last renamed to.
+    last: HashMap<Name, Name>,
     ids: Ids,
 }
 
@@ -120,16 +127,20 @@ impl Pass<'_> for Substitution {
 impl Substitution {
     fn declare(&mut self, name: &Name) {
         let mut new = name.clone();
-        if self.incoming.contains(name) {
+        if let Some(last) = self.last.get(name).filter(|_| self.suffix > MOST_FRESH_NAMES) {
+            new = last.clone();
+        } else if self.incoming.contains(name) {
             while !self.taken.insert(new.clone()) {
                 self.suffix += 1;
                 new = Name::new(&format!("{name}_{}", self.suffix)).expect("a name and digits");
             }
+            self.last.insert(name.clone(), new.clone());
         }
         let mut scope = self.scopes.last().copied().unwrap_or(0);
-        if new != *name || self.replacements.contains_key(name) {
-            self.serial += 1;
-            scope = self.serial;
+        let is_news = self.bound.get(name).and_then(|names| names.last()) != Some(&new);
+        if is_news && (new != *name || self.replacements.contains_key(name)) {
+            let unused = self.inner.len() + 1;
+            scope = *self.inner.entry((scope, new.clone())).or_insert(unused);
         }
         self.scopes.push(scope);
         self.bound.entry(name.clone()).or_default().push(new);

@@ -43,6 +43,9 @@ fn shared_parts_are_looked_at_once() {
         (0..100).fold(name(t).into(), |g: Object, _| lambda(&g) * lambda(&g))
     };
     assert!(nested("s").alpha_eq(&nested("t")));
+    assert!((nested("x") + &x).substitute([(name("x"), &y)]) == nested("x") + &y);
+    let renamed = (nested("x") + &y).substitute([(name("y"), &x)]);
+    assert_eq!(renamed.free_variables(), ["x"]);
     assert_eq!(g.share_subtrees().descendants().count(), 304);
 }
 
