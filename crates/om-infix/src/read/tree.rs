@@ -73,6 +73,14 @@ impl Tree {
         id
     }
 
+    /// The left operand as libSBML sees it, which is through brackets and plus signs.
+    pub(super) fn continued(&self, mut id: Id) -> Id {
+        while let Syntax::Prefix(Operator::Positive, _, inner) = self[self.unbracketed(id)].syntax {
+            id = inner;
+        }
+        self.unbracketed(id)
+    }
+
     /// An operand of arithmetic, around which `[…]` and `{…}` only group.
     pub(super) fn ungrouped(&self, id: Id) -> Id {
         self.inside(id, |bracket| matches!(bracket, Bracket::Square | Bracket::Curly)).unwrap_or(id)

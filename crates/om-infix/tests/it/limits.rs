@@ -48,6 +48,10 @@ fn deep_objects_are_written_or_refused() {
 fn a_long_sum_is_not_deep() {
     let sum = om_infix::from_str(&nest("", " + 2|x|", 20_000)).unwrap();
     assert_eq!(sum.arguments_of("arith1", "plus").unwrap().len(), 20_001);
+    let reader = sbml().limits(Limits::default().with(Limit::Expansion, 100));
+    for after in [" + a)", " < a)"] {
+        assert_eq!(code(&reader, &nest("+(", after, 1000)), None, "nothing is copied for{after}");
+    }
 }
 
 #[test]

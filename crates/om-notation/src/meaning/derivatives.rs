@@ -35,8 +35,8 @@ fn partial_derivative(orders: Orders, total: Option<Object>, body: Object) -> Ob
             .all(|(_, order)| small(order.as_ref()).is_some_and(|it| it <= MOST_LISTED));
     let (mut indices, mut degrees) = (Vec::new(), Vec::new());
     for (name, order) in orders {
-        let at =
-            variables.iter().position(|it| is_listed && *it == name).unwrap_or(variables.len());
+        let earlier = if is_listed { variables.iter().position(|it| *it == name) } else { None };
+        let at = earlier.unwrap_or(variables.len());
         variables.extend((at == variables.len()).then_some(name));
         indices.extend(
             (0..small(order.as_ref()).filter(|_| is_listed).unwrap_or(0))

@@ -6,7 +6,7 @@ use super::{Interpreter, notation};
 use crate::grammar::Nodes;
 use crate::layout::{Gap, Kind, Node, Row};
 use crate::problems::{Result, misplaced};
-use crate::vocabulary::Level;
+use crate::vocabulary::{Level, Role};
 use om_core::letters::{Font, greek_name, styled};
 
 const MACRON: char = '\u{304}';
@@ -228,7 +228,12 @@ impl<'t> Interpreter<'t> {
             Some((name, _)) => name.into(),
             None => self.row(row, node.place)?,
         };
+        let is_function = matches!(self.nodes_of(row), [Node { kind: Kind::Known(entry, _), .. }]
+            if matches!(entry.role, Role::Function(_)));
         let object = match accent {
+            _ if is_function && dots(accent).is_some() => {
+                return Err(misplaced(node.place, "this function has no argument under the dot"));
+            }
             _ if let Some(order) = dots(accent) => self.time_derivative(order, inner)?,
             MACRON | OVERLINE => {
                 let is_plain =

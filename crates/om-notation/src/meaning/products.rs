@@ -18,7 +18,12 @@ impl<'t> Interpreter<'t> {
         if run.iter().any(is_prose) {
             return Ok(vec![self.prose(run)?]);
         }
-        let (mut factors, mut at) = (Vec::<Object>::with_capacity(run.len()), 0);
+        self.factors_without_prose(run)
+    }
+
+    fn factors_without_prose(&mut self, run: &[Phrase<'t>]) -> Result<Vec<Object>> {
+        // The first factor may take all the rest, and so may the first of those.
+        let (mut factors, mut at) = (Vec::<Object>::with_capacity(run.len().min(16)), 0);
         while at < run.len() {
             let (factor, length) = match self.joint_factor(&run[at..], run[..at].last())? {
                 Some((object, length)) => {
@@ -89,7 +94,7 @@ impl<'t> Interpreter<'t> {
             .check(om_core::Limit::Depth, self.depth / 4)
             .map_err(|error| error.at(place))?;
         self.repeat(run.len() / 16, place)?;
-        let factors = om_core::with_stack(|| self.factors(run))?;
+        let factors = om_core::with_stack(|| self.factors_without_prose(run))?;
         self.depth -= 4;
         let place = place.to(run[run.len() - 1].place());
         Ok(self.spanned(joined(symbol!("arith1", "times"), factors), place))

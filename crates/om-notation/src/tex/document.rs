@@ -52,7 +52,7 @@ struct Scanner<'a> {
 const MOST_SHORTHANDS: usize = 64;
 
 /// White space within a line.
-fn is_blank(c: char) -> bool {
+pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() && !matches!(c, '\n' | '\r')
 }
 

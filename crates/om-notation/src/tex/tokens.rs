@@ -198,9 +198,10 @@ impl<'s> Tokens<'s> {
 
     #[cold]
     fn is_percent_sign(&mut self) -> bool {
-        let line = line_length(self.rest);
-        let (comment, is_last) = (self.rest[1..line].trim(), self.rest[line..].trim().is_empty());
-        let is_percent = self.follows_digit && (is_last || !comment.is_empty());
+        // Only its start is looked at, since one line may have many.
+        let comment = self.rest[1..].trim_start_matches(super::document::is_blank);
+        let is_percent = self.follows_digit
+            && (!comment.starts_with(['\n', '\r']) || comment.trim_start().is_empty());
         let looks_like_more =
             comment.starts_with(|c: char| c.is_ascii_digit() || "\\+-*/=(".contains(c));
         if self.doubts_comments && (is_percent || looks_like_more) && self.warnings.is_empty() {

@@ -95,3 +95,9 @@ fn the_longest_declared_name_is_taken() {
     let expected = "$ab * $c + $abcd_1 + $a * $b + $uv($x + 1)";
     assert_eq!(om_popcorn::to_string(parsed.object()).unwrap(), expected);
 }
+
+#[test]
+fn a_dot_over_a_function_with_no_argument_is_refused() {
+    let error = om_notation::from_str(r"\dot\cot x").unwrap_err();
+    assert!(error.to_string().contains("no argument under the dot"), "{error}");
+}

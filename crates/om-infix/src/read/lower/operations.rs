@@ -140,7 +140,7 @@ impl Lowering<'_, '_> {
             && !(own == Operator::Adjacent && self.is_imaginary(operands))
         {
             rest.push(right);
-            first = if is_sbml { tree.unbracketed(left) } else { left };
+            first = if is_sbml { tree.continued(left) } else { left };
         }
         let first = self.operand(first);
         let mut operands = match first.as_call() {

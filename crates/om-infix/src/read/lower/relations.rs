@@ -24,7 +24,7 @@ impl Lowering<'_, '_> {
             && operator.is_relation()
         {
             steps.push((operator, sign, right));
-            first = if is_sbml { tree.unbracketed(left) } else { left };
+            first = if is_sbml { tree.continued(left) } else { left };
         }
         let (sign, first) = (tree[first].span, self.object(first));
         // libSBML continues a relation on the left even if it is in brackets, or is a call.
