@@ -1,8 +1,20 @@
 //! What each fuzz target asserts: reading does not panic, every diagnostic renders, and what was
 //! read comes back equal through its own format and through Popcorn.
 
-use om_core::{Diagnostic, Document, Limit, Limits, Objects, Prefixes, ReadOptions, WriteError};
+mod models;
+mod notations;
+mod rules;
+mod tables;
+
+use om_core::{
+    Diagnostic, Document, Limit, Limits, Object, Objects, Prefixes, ReadOptions, WriteError,
+};
 use om_rdf::Syntax;
+
+pub use models::model;
+pub use notations::{infix, latex, presentation_mathml, sbml_infix};
+pub use rules::rules;
+pub use tables::table;
 
 type Written = Result<Vec<Diagnostic>, WriteError>;
 
@@ -23,6 +35,11 @@ fn render(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics.iter().take(3) {
         assert!(diagnostic.render("input", false).contains(diagnostic.code()));
     }
+}
+
+fn through_popcorn(object: &Object) {
+    let text = om_popcorn::to_string(object).expect("Popcorn holds every object");
+    assert_eq!(om_popcorn::from_str(&text).as_ref(), Ok(object), "{text}");
 }
 
 fn round_trip(
@@ -47,8 +64,7 @@ fn round_trip(
                 .unwrap_or_else(|error| panic!("{error} in {}", String::from_utf8_lossy(&written)));
             assert_eq!(back.document, parsed.document);
         }
-        let text = om_popcorn::to_string(parsed.object()).expect("Popcorn holds every object");
-        assert_eq!(om_popcorn::from_str(&text).as_ref(), Ok(parsed.object()), "{text}");
+        through_popcorn(parsed.object());
     }
 }
 
@@ -144,59 +160,6 @@ pub fn popcorn_ld(bytes: &[u8]) {
     any_popcorn(bytes, om_popcorn::Dialect::LinkedData, prefixes.expect("valid prefixes"));
 }
 
-/// Infix keeps the value and not the very object, so it is the text that must settle.
-fn any_infix(bytes: &[u8], dialect: om_infix::Dialect) {
-    let reader = om_infix::Reader::new().dialect(dialect);
-    let writer = om_infix::Writer::new().dialect(dialect);
-    let parsed = match reader.clone().options(options(bytes)).read(bytes).single() {
-        Ok(parsed) => parsed,
-        Err(error) => return render(error.diagnostics()),
-    };
-    render(&parsed.warnings);
-    let Ok(text) = writer.to_string(parsed.object()) else { return };
-    let again = |text: &str| {
-        let back = reader.read(text).single().unwrap_or_else(|error| panic!("{error} in {text}"));
-        assert_eq!(back.object().free_variables(), parsed.object().free_variables(), "{text}");
-        writer.to_string(back.object()).unwrap_or_else(|error| panic!("{error} for {text}"))
-    };
-    let settled = again(&again(&text));
-    assert_eq!(again(&settled), settled);
-}
-
-pub fn infix(bytes: &[u8]) {
-    any_infix(bytes, om_infix::Dialect::Plain);
-}
-
-pub fn sbml_infix(bytes: &[u8]) {
-    any_infix(bytes, om_infix::Dialect::Sbml);
-}
-
-/// What is read can be typeset, and comes back equal through Popcorn.
-fn any_notation(bytes: &[u8], syntax: om_notation::Syntax) {
-    let reader = om_notation::Reader::new().syntax(syntax).lines(bytes.len().is_multiple_of(5));
-    for item in reader.options(options(bytes)).read(bytes).take(20) {
-        let parsed = match item {
-            Ok(parsed) => parsed,
-            Err(error) => {
-                render(error.diagnostics());
-                continue;
-            }
-        };
-        render(&parsed.warnings);
-        om_latex::to_string(parsed.object()).expect("the phrasebook has a default for everything");
-        let text = om_popcorn::to_string(parsed.object()).expect("Popcorn holds every object");
-        assert_eq!(om_popcorn::from_str(&text).as_ref(), Ok(parsed.object()), "{text}");
-    }
-}
-
-pub fn latex(bytes: &[u8]) {
-    any_notation(bytes, om_notation::Syntax::Latex);
-}
-
-pub fn presentation_mathml(bytes: &[u8]) {
-    any_notation(bytes, om_notation::Syntax::PresentationMathml);
-}
-
 pub fn binary(bytes: &[u8]) {
     round_trip(
         bytes,
@@ -242,18 +205,6 @@ pub fn jsonld(bytes: &[u8]) {
     any_rdf(bytes, Syntax::JsonLd);
 }
 
-pub fn rules(bytes: &[u8]) {
-    match om_rules::Reader::new().limits(limits()).read(bytes) {
-        Ok(parsed) => {
-            let Ok(text) = om_rules::to_string(&parsed.rules) else { return };
-            let back =
-                om_rules::from_str(&text).unwrap_or_else(|error| panic!("{error} in {text}"));
-            assert_eq!(om_rules::to_string(&back).expect("it was written before"), text);
-        }
-        Err(error) => render(error.diagnostics()),
-    }
-}
-
 /// A phrasebook has no writer, so one that loads is used instead.
 pub fn phrasebook(bytes: &[u8]) {
     let mut phrasebook = om_latex::Phrasebook::plain();
@@ -278,19 +229,6 @@ pub fn dictionary(bytes: &[u8]) {
             );
         }
         Err(error) => render(error.diagnostics()),
-    }
-}
-
-/// A model that reads gives its equations, values and code, or errors that render.
-pub fn model(bytes: &[u8]) {
-    let model = match om_model::Reader::new().options(options(bytes)).read(bytes) {
-        Ok(model) => model,
-        Err(error) => return render(error.diagnostics()),
-    };
-    assert_eq!(model.equations().len(), model.equations_with_short_names().len());
-    render(&model.values().map_or_else(|error| vec![error], |it| it.warnings().to_vec()));
-    for language in [om_model::Language::NumPy, om_model::Language::C] {
-        render(&model.code(language).map_or_else(|it| it.into_diagnostics(), |it| it.warnings));
     }
 }
 
