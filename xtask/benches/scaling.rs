@@ -1,16 +1,21 @@
-//! What each reader and writer costs at ten times the size, for five shapes of input.
+//! What each reader, writer and computation costs at ten times the size, for many shapes of input.
 //!
 //! It prints a table of time ratios. With `--instructions` it has valgrind count instructions
-//! instead, which caches and other programs do not disturb.
+//! instead, which caches and other programs do not disturb. `--only=TEXT` picks the rows that have
+//! that text.
 
 mod formats;
+mod shapes;
 
 use std::hint::black_box;
-use std::process::Command;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use anyhow::Context;
 use formats::Format;
 use om_core::{Integer, Name, Object, symbol};
+use shapes::{Job, Outcome};
 
 const SHAPES: [(&str, usize); 5] =
     [("wide", 1000), ("deep", 999), ("ids", 1000), ("integer", 20_000), ("errors", 500)];
@@ -66,42 +71,86 @@ fn faulty(format: &Format, size: usize) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-fn job<'a>(
-    format: &'a Format,
-    shape: &str,
-    reading: bool,
-    size: usize,
-) -> Option<Box<dyn Fn() + Sync + 'a>> {
-    let (object, expects_errors) = (object(shape, size), shape == "errors");
-    let input = if expects_errors {
+fn job(format: &'static Format, shape: &str, reading: bool, size: usize) -> Option<Job> {
+    let object = object(shape, size);
+    let input = if shape == "errors" {
         faulty(format, size).filter(|_| reading)?
     } else {
         format.written(&object)?
     };
     if !reading {
-        return Some(Box::new(move || drop(black_box(format.written(&object)))));
+        return Some(Box::new(move || {
+            black_box(format.written(&object)).map(drop).ok_or("not written".into())
+        }));
     }
     let read = format.read?;
     Some(Box::new(move || {
         let problems = read(&input).map(|item| {
             item.map_or_else(|error| error.diagnostics().len(), |parsed| parsed.warnings.len())
         });
-        assert_eq!(black_box(problems.sum::<usize>()) > 0, expects_errors);
+        if problems.sum::<usize>() == 0 { Ok(()) } else { Err("there were problems".into()) }
     }))
 }
 
+/// One kind of work on one shape.
+struct Row {
+    label: String,
+    size: usize,
+    expects_errors: bool,
+    job: Box<dyn Fn(usize) -> Option<Job>>,
+}
+
+fn rows() -> Vec<Row> {
+    let mut rows = Vec::new();
+    for format in formats::ALL {
+        for (shape, size) in SHAPES {
+            rows.extend([("read", true), ("write", false)].map(|(verb, reading)| Row {
+                label: format!("{verb} objects in {} | {shape}", format.name),
+                size,
+                expects_errors: shape == "errors",
+                job: Box::new(move |size| job(format, shape, reading, size)),
+            }));
+        }
+    }
+    rows.extend(shapes::all().into_iter().map(|shape| Row {
+        label: format!("{} | {}", shape.work, shape.name),
+        size: shape.size,
+        expects_errors: shape.expects_errors(),
+        job: Box::new(move |size| Some(shape.job(size))),
+    }));
+    rows
+}
+
+impl Row {
+    /// The work at both sizes, unless the format cannot hold the shape.
+    fn jobs(&self) -> Option<[Job; 2]> {
+        Some([(self.job)(self.size)?, (self.job)(10 * self.size)?])
+    }
+
+    /// The label, with what went wrong: work that stops at a limit would seem cheap.
+    fn label(&self, outcome: Outcome) -> String {
+        match (outcome, self.expects_errors) {
+            (Ok(()), true) => format!("{}, FAILED: no error", self.label),
+            (Err(error), false) => {
+                format!("{}, FAILED: {}", self.label, error.to_string().replace('\n', " "))
+            }
+            _ => self.label.clone(),
+        }
+    }
+}
+
 /// Times `job` on a new thread. On a used one, only the larger job would pay for fresh stack pages.
-fn time(job: &(dyn Fn() + Sync)) -> Duration {
+fn time(job: &Job) -> Duration {
     let timed = || {
         let start = Instant::now();
-        job();
+        drop(job());
         start.elapsed()
     };
     std::thread::scope(|scope| scope.spawn(timed).join()).expect("the job does not panic")
 }
 
 /// The ratio of the best times. The small job runs ten times in a row, so both are timed alike.
-fn ratio(small: &(dyn Fn() + Sync), large: &(dyn Fn() + Sync)) -> f64 {
+fn ratio(small: &Job, large: &Job) -> f64 {
     let (mut best, begun) = ([Duration::MAX; 2], Instant::now());
     for round in 0.. {
         for (best, (job, times)) in best.iter_mut().zip([(small, 10), (large, 1)]) {
@@ -114,60 +163,73 @@ fn ratio(small: &(dyn Fn() + Sync), large: &(dyn Fn() + Sync)) -> f64 {
     10.0 * best[1].as_secs_f64() / best[0].as_secs_f64()
 }
 
+/// Callgrind writes a file with its count so far at each call of this, and starts again.
 #[inline(never)]
-fn counted(job: &dyn Fn()) {
-    job();
+fn lap() {
+    black_box(());
 }
 
-/// The instructions that one cell takes at one size, counted by running this program in callgrind.
-fn instructions(format: &Format, shape: &str, reading: bool, size: usize) -> f64 {
-    let output = Command::new("valgrind")
-        .args(["--tool=callgrind", "--callgrind-out-file=/dev/null"])
-        .arg("--toggle-collect=scaling::counted")
-        .arg(std::env::current_exe().expect("this program has a path"))
-        .args([format.name, shape, if reading { "read" } else { "write" }, &size.to_string()])
-        .output()
-        .expect("valgrind is installed");
-    let report = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{report}");
-    let count =
-        report.lines().find_map(|line| line.split_once("Collected :")?.1.trim().parse().ok());
-    count.expect("callgrind reports a count")
-}
-
-fn main() {
-    let counts = std::env::args().any(|argument| argument == "--instructions");
-    let arguments: Vec<String> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
-    if let [name, shape, direction, size] = &arguments[..] {
-        let format = formats::ALL.iter().find(|format| format.name == name).expect("a format");
-        let job = job(format, shape, direction == "read", size.parse().expect("a size"))
-            .expect("a cell of the table");
+/// What this program does inside callgrind: four laps a row.
+fn run_laps(rows: &[Row]) {
+    for row in rows {
+        let Some(jobs) = row.jobs() else { continue };
         // The first run builds what is built only once.
-        job();
-        return counted(&job);
-    } else if arguments.iter().any(|filter| !"scaling".contains(filter.as_str())) {
-        return;
+        let mut outcome = jobs[0]();
+        for job in jobs {
+            lap();
+            outcome = outcome.and(job());
+            lap();
+        }
+        println!("{}", row.label(outcome));
     }
-    println!(
-        "| read / write | {} |\n|---|{}",
-        SHAPES.map(|(shape, _)| shape).join(" | "),
-        "---|".repeat(SHAPES.len())
-    );
-    for format in formats::ALL {
-        let cell = |(shape, size): (&str, usize)| {
-            let measure = |reading| {
-                let small = job(format, shape, reading, size)?;
-                let count = |size| instructions(format, shape, reading, size);
-                Some(match counts {
-                    true => count(10 * size) / count(size),
-                    false => ratio(&small, &job(format, shape, reading, 10 * size)?),
-                })
-            };
-            [true, false]
-                .map(|reading| measure(reading).map_or("–".into(), |ratio| format!("{ratio:.1}")))
-                .join(" / ")
-        };
-        println!("| {} | {} |", format.name, SHAPES.map(cell).join(" | "));
+}
+
+fn print_instruction_ratios() -> anyhow::Result<()> {
+    let folder = tempfile::tempdir()?;
+    let laps = folder.path().join("lap");
+    let mut valgrind = Command::new("valgrind")
+        .args(["--quiet", "--tool=callgrind", "--dump-before=scaling::lap"])
+        .arg(format!("--callgrind-out-file={}", laps.display()))
+        .arg(std::env::current_exe()?)
+        .args(std::env::args().skip(1).chain(["--laps".into()]))
+        .stdout(Stdio::piped())
+        .spawn()
+        .context("valgrind must be installed")?;
+    let count = |lap: usize| -> anyhow::Result<f64> {
+        let report = std::fs::read_to_string(laps.with_extension(lap.to_string()))?;
+        let total = report.lines().find_map(|line| line.strip_prefix("totals:"));
+        Ok(total.context("callgrind reports a total")?.trim().parse()?)
+    };
+    let labels = BufReader::new(valgrind.stdout.take().context("a pipe")?).lines();
+    for (index, label) in labels.enumerate() {
+        println!("| {} | {:.1} |", label?, count(4 * index + 4)? / count(4 * index + 2)?);
     }
+    anyhow::ensure!(valgrind.wait()?.success(), "the count did not end");
+    Ok(())
+}
+
+fn main() -> anyhow::Result<()> {
+    let (flags, filters): (Vec<_>, Vec<_>) =
+        std::env::args().skip(1).partition(|argument| argument.starts_with("--"));
+    if filters.iter().any(|filter| !"scaling".contains(filter.as_str())) {
+        return Ok(());
+    }
+    let has = |flag: &str| flags.iter().any(|it| it == flag);
+    let only = Vec::from_iter(flags.iter().filter_map(|flag| flag.strip_prefix("--only=")));
+    let mut rows = rows();
+    rows.retain(|row| only.is_empty() || only.iter().any(|text| row.label.contains(text)));
+    if has("--laps") {
+        run_laps(&rows);
+        return Ok(());
+    }
+    println!("| work | shape | ratio |\n|---|---|--:|");
+    if has("--instructions") {
+        return print_instruction_ratios();
+    }
+    for row in &rows {
+        if let Some([small, large]) = row.jobs() {
+            println!("| {} | {:.1} |", row.label(large()), ratio(&small, &large));
+        }
+    }
+    Ok(())
 }
