@@ -101,7 +101,7 @@ def test_everything_public_is_documented_and_typed():
     assert {"py.typed", "_native.pyi"} <= set(os.listdir(Path(om.__file__).parent))
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "crates/om-python/README.md"])
+@pytest.mark.parametrize("page", ["docs/python.md", "crates/om-python/README.md", "README.md"])
 def test_the_examples_show_what_python_prints(page):
     blocks = re.findall(r"```pycon\n(.*?)```", Path(page).read_text("utf-8"), re.DOTALL)
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
