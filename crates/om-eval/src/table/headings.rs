@@ -5,7 +5,7 @@ use om_core::{Diagnostic, Name};
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::records::{Record, Records};
+use super::records::{Record, Records, trimmed};
 
 /// A variable of the formula.
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ impl<'r> Headings<'r> {
             [] if wanted.is_required => Err(self.missing(wanted)),
             [] => Ok(None),
             [index] => {
-                let heading = self.record.texts().nth(index).unwrap_or_default().to_owned();
+                let heading = trimmed(&self.record.cells[index]).to_owned();
                 Ok(Some(Source { variable: variable.clone(), index, heading }))
             }
             [first, second, ..] => {
