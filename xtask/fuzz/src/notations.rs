@@ -7,6 +7,9 @@ use om_notation::Syntax;
 
 use crate::{limits, options, render, through_popcorn};
 
+/// What infix reads and refuses to write: `f''` with no argument, and a lambda in `g(x -> x)(a)`.
+const UNWRITTEN: [&str; 2] = ["the symbol `calculus1.nthdiff`", "this use of `fns1.lambda`"];
+
 /// Doubles are left out, because another grouping may round them differently.
 fn assert_same_exact_value(first: &Object, second: &Object, text: &str) {
     let value = |object| {
@@ -31,7 +34,11 @@ fn any_infix(bytes: &[u8], dialect: om_infix::Dialect) {
     };
     render(&parsed.warnings);
     let object = parsed.object();
-    let text = writer.to_string(object).unwrap_or_else(|error| panic!("{error} for {object}"));
+    let text = match writer.to_string(object) {
+        Ok(text) => text,
+        Err(error) if UNWRITTEN.iter().any(|it| error.to_string().contains(it)) => return,
+        Err(error) => panic!("{error} for {object}"),
+    };
     let again = |text: &str| {
         let back = reader.read(text).single().unwrap_or_else(|error| panic!("{error} in {text}"));
         assert_eq!(back.object().free_variables(), object.free_variables(), "{text}");
