@@ -72,10 +72,7 @@ impl<'a> Source<'a> {
             _ if !self.format.is_text() => Places::Bytes,
             Some(text) => Places::of(text),
             None => self.input().map_or(Places::Bytes, |input| {
-                let mut decoded = TextBuffer::new(input, self.options.limits());
-                // The reader reports a bad byte, and the text up to there is all that it points at.
-                let _ = decoded.fill_all();
-                Places::of(decoded.rest())
+                Places::of(&decodable_start(TextBuffer::new(input, self.options.limits())))
             }),
         })
     }
@@ -108,6 +105,19 @@ impl<'a> Source<'a> {
         let formula = self.or_report(formula, report)?;
         self.report(&formula.warnings, report).map(|()| formula)
     }
+}
+
+/// The text up to the first bad byte, which is all that a diagnostic can point at.
+fn decodable_start(mut buffer: TextBuffer<'_>) -> String {
+    // A buffer that fails gives up its text, so that is copied as it comes.
+    let mut text = String::new();
+    while let Ok(has_more) = buffer.fill() {
+        text.push_str(&buffer.rest()[text.len()..]);
+        if !has_more {
+            break;
+        }
+    }
+    text
 }
 
 fn with_advice(error: ReadError) -> ReadError {
