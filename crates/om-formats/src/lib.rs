@@ -26,6 +26,7 @@ mod carry;
 mod check;
 mod codec;
 mod detect;
+mod escapes;
 #[cfg(feature = "popcorn")]
 mod fallback;
 mod format;

@@ -6,6 +6,7 @@ use om_core::{Diagnostic, Input, Object, Objects, Prefixes, ReadError, ReadOptio
 use crate::Format;
 use crate::codec::Codec;
 use crate::detect::{Verdict, detect};
+use crate::escapes::swallowed_command;
 
 /// Reads the one object in `text`, in whatever format it is.
 ///
@@ -196,6 +197,13 @@ impl Reader {
     }
 
     fn verdict(&self, input: &mut Input<'_>) -> Result<Verdict, Diagnostic> {
+        let (format, warning) = self.named_or_detected(input)?;
+        let is_typed = format.is_notation() && input.is_text();
+        let swallowed = input.as_bytes().filter(|_| is_typed).and_then(swallowed_command);
+        Ok((format, warning.or(swallowed)))
+    }
+
+    fn named_or_detected(&self, input: &mut Input<'_>) -> Result<Verdict, Diagnostic> {
         if let Some(format) = self.format {
             return Ok((format, None));
         }

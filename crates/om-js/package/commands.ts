@@ -11,6 +11,16 @@ import { CHECK, COMPARE, CONVERT, EVALUATE, PARSE, READ, settingsOf } from "./se
 import type { Value } from "./values.js";
 import { decode, type Encoded } from "./wire.js";
 
+/** The arithmetic of the format that `parse` read an object from. The JSON has no place for it. */
+const arithmetics = new WeakMap<object, FormatInfo["arithmetic"]>();
+
+/** The setting for the arithmetic that `inputs` remember. A simulator's prevails. */
+function remembered(...inputs: Input[]): { arithmetic?: FormatInfo["arithmetic"] } {
+  const known = inputs.map((input) => (typeof input === "object" ? arithmetics.get(input) : undefined));
+  const arithmetic = (["ieee", "textbook"] as const).find((name) => known.includes(name));
+  return arithmetic ? { arithmetic } : {};
+}
+
 /**
  * Writes every formula of `input` in the format `to`. Text has no last line break.
  *
@@ -43,7 +53,8 @@ export function evaluate(
 ): Value;
 export function evaluate(input: Input, options?: Options.EvaluateOptions): Value | OMOBJ | Uint8Array;
 export function evaluate(input: Input, options: Options.EvaluateOptions = {}): Value | OMOBJ | Uint8Array {
-  const { result, written } = run<Encoded>("evaluate", [input], settingsOf(options, EVALUATE));
+  const settings = { ...remembered(input), ...settingsOf(options, EVALUATE) };
+  const { result, written } = run<Encoded>("evaluate", [input], settings);
   if (options.to) return output(written, options.to);
   return options.partial ? (JSON.parse(textOf(written)) as OMOBJ) : decode(result);
 }
@@ -74,7 +85,8 @@ export function check(input: Input, options: Options.CheckOptions = {}): Checked
 export function compare(first: Input, second: Input, options: Options.CompareOptions = {}): Comparison {
   type Point = { variables: [string, Encoded][]; values: [Encoded, Encoded] } | null;
   type Sent = Omit<Comparison, "counterexample" | "gap"> & { counterexample: Point; gap: Point };
-  const { result } = run<Sent>("compare", [first, second], settingsOf(options, COMPARE));
+  const settings = { ...remembered(first, second), ...settingsOf(options, COMPARE) };
+  const { result } = run<Sent>("compare", [first, second], settings);
   const sample = (point: Point): Sample | null =>
     point && {
       variables: Object.fromEntries(point.variables.map(([name, value]) => [name, decode(value)])),
@@ -93,7 +105,11 @@ export function compare(first: Input, second: Input, options: Options.CompareOpt
  */
 export function parse(input: Input, options: Options.ParseOptions = {}): OMOBJ {
   const settings = { ...settingsOf(options, PARSE), compact: true };
-  return JSON.parse(textOf(run("parse", [input], settings).written)) as OMOBJ;
+  const object = JSON.parse(textOf(run("parse", [input], settings).written)) as OMOBJ;
+  const format = run<ReadableFormat>("detect", [input], settings).result;
+  const read = remembered(input).arithmetic ?? formats().find(({ name }) => name === format)?.arithmetic;
+  if (read) arithmetics.set(object, read);
+  return object;
 }
 
 /** Each formula of a document, such as an SBML model. A faulty one does not stop the others. */

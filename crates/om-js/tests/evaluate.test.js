@@ -133,3 +133,10 @@ test("a fraction rounds as the evaluator does", () => {
     }
   }
 });
+
+test("a parsed object keeps the arithmetic of its format", () => {
+  const root = parse("(-8)^(1/3)", { from: "infix" });
+  assert.equal(evaluate(root), -2);
+  assert.equal(compare(root, "-2").verdict, "equal");
+  assert.ok(evaluate(root, { arithmetic: "standard" }) instanceof Complex);
+});

@@ -239,3 +239,17 @@ def test_other_threads_run_meanwhile(work):
     finally:
         sys.setswitchinterval(usual)
         thread.join()
+
+
+def test_slips_in_a_call_are_not_swallowed():
+    third = om.parse("x/3")
+    assert third.evaluate(x=1, unused=2) == Fraction(1, 3)
+    for call in (
+        lambda: third.evaluate(x=1, flaot=True),
+        lambda: third.evaluate(x=1, partial=3),
+        lambda: third.compile(["x"], x=1),
+        lambda: bool(om.parse("1 = 2")),
+        lambda: bool(om.parse("false")),
+    ):
+        with pytest.raises(TypeError):
+            call()

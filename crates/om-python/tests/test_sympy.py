@@ -56,15 +56,18 @@ def test_both_ways(text, expected):
         (sympy.Symbol("n^2"), "n_x005E_2"),
         (sympy.Sum(k, (k, 1, N)), "Sum(k, (k, 1, N))"),
         (sympy.Sum(k, (k, 5, 1)), "-Sum(k, (k, 2, 4))"),
-        (sympy.MatrixSymbol("B", 2, 2) * sympy.MatrixSymbol("A", 2, 2).I, "B*A^-1"),
-        (
-            sympy.Symbol("B", commutative=False) ** -1 * sympy.Symbol("A", commutative=False),
-            "B^-1*A",
-        ),
     ],
 )
 def test_the_form_from_sympy(expression, infix):
     assert om.from_sympy(expression).to("infix") == infix
+
+
+def test_symbols_that_do_not_commute_keep_their_order_with_a_warning():
+    a, b = sympy.symbols("A B", commutative=False)
+    matrices = sympy.MatrixSymbol("B", 2, 2) * sympy.MatrixSymbol("A", 2, 2).I
+    for expression, infix in [(b**-1 * a, "B^-1*A"), (matrices, "B*A^-1")]:
+        with pytest.warns(om.Warning, match="do not commute"):
+            assert om.from_sympy(expression).to("infix") == infix
 
 
 def test_no_digit_is_lost():

@@ -65,3 +65,14 @@ fn outward_brackets_are_an_open_interval_on_their_own() {
         assert_eq!(om("convert --to popcorn", formula).clean(), "interval1.interval_oo(0, 1)\n");
     }
 }
+
+#[test]
+fn a_command_that_a_string_literal_swallowed_is_warned_of() {
+    for (formula, command) in
+        [("\x0Crac{1}{2}", r"\frac"), ("2\times x", r"\times"), ("\tan(x)", r"\tan")]
+    {
+        let run = om(&format!("convert --to popcorn -e '{formula}'"), "");
+        assert!(run.stderr.contains(&format!("this looks like `{command}`")), "{run:?}");
+    }
+    om("convert --to popcorn -e 'x +\tangle'", "").clean();
+}

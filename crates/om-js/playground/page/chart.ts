@@ -68,7 +68,7 @@ function draw(): void {
       shape(
         "text",
         { x: width / 2, y: height / 2, "text-anchor": "middle" },
-        "No real value was found in this range.",
+        "The value is no real number in this range.",
       ),
     );
   }

@@ -10,7 +10,10 @@ export class Client {
   readonly #onReply: (reply: Reply) => void;
   #worker: Worker;
   #isBusy = false;
-  /** Set while the worker is busy with a request that nobody waits for. */
+  /** Whether the worker has unpacked its module. To replace it before that would only delay. */
+  #isReady = false;
+  /** Whether the worker is busy with a request that nobody waits for. */
+  #isOutdated = false;
   #impatience: ReturnType<typeof setTimeout> | undefined;
   #waiting: Request | null = null;
 
@@ -24,6 +27,12 @@ export class Client {
   send(request: Request | null): void {
     this.#waiting = request;
     if (!this.#isBusy) return this.#next();
+    this.#isOutdated = true;
+    this.#losePatience();
+  }
+
+  #losePatience(): void {
+    if (!this.#isReady || !this.#isOutdated) return;
     this.#impatience ??= setTimeout(() => {
       this.#worker.terminate();
       this.#worker = this.#start();
@@ -34,6 +43,7 @@ export class Client {
   #next(): void {
     clearTimeout(this.#impatience);
     this.#impatience = undefined;
+    this.#isOutdated = false;
     this.#isBusy = this.#waiting !== null;
     if (this.#waiting) this.#worker.postMessage(this.#waiting);
     this.#waiting = null;
@@ -41,13 +51,18 @@ export class Client {
 
   #start(): Worker {
     const worker = new Worker(this.#url);
-    const receive = (reply: Reply) => {
+    this.#isReady = false;
+    const receive = (reply: Reply | "ready") => {
       if (worker !== this.#worker) return;
-      const isWanted = this.#impatience === undefined;
+      if (reply === "ready") {
+        this.#isReady = true;
+        return this.#losePatience();
+      }
+      const isWanted = !this.#isOutdated;
       if (reply.kind === "done") this.#next();
       if (isWanted) this.#onReply(reply);
     };
-    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => receive(data));
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply | "ready">) => receive(data));
     worker.addEventListener("error", ({ message }) => {
       receive({ kind: "failed", message: message || "this browser cannot run the playground" });
       receive({ kind: "done" });

@@ -1,5 +1,6 @@
 /** The worker, which does all reading and computing so that the page never waits. */
 
+import { formats } from "../../package/index.js";
 import type { Reply, Request } from "../protocol.js";
 import { outputs } from "./outputs.js";
 import { plot } from "./plot.js";
@@ -25,3 +26,7 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
   }
   send({ kind: "done" });
 });
+
+// The first call unpacks the module.
+formats();
+postMessage("ready");

@@ -48,6 +48,9 @@ class Compiled:
         self._parameters = tuple(parameters)
         nodes = list(map(unknown, self._parameters))
         self._names = [it.parts()[0] if it.kind == "variable" else None for it in nodes]
+        fixed = [unknown(key) for key, _ in values]
+        if both := [it.text() for it in fixed if any(map(it.equals, nodes))]:
+            raise TypeError(f"{both[0]} is a parameter, and is also given a value")
         self._program = _native.Program(formula._node, nodes, given(values), limits)
         self._recipe = (formula, self._parameters, values, limits)
         return self

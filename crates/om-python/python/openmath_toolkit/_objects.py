@@ -16,9 +16,8 @@ if TYPE_CHECKING:
     from ._kinds import Application, Symbol, Variable
 
 _CLASSES: dict[str, type[Object]] = {}
-_CONDITIONS = {f"relation1.{name}" for name in ("lt", "leq", "gt", "geq")} | {
-    f"logic1.{name}" for name in ("and", "or", "not")
-}
+_OF_TRUTH = ("relation1.", "logic1.")
+_OPTIONS = ["arithmetic", "float", "partial", *sorted(Limits.__optional_keys__)]
 # Past these, a prompt or a notebook shows a summary.
 _MOST_NODES_SHOWN = 20_000
 _MOST_CHARACTERS_SHOWN = 2_000
@@ -136,7 +135,12 @@ class Object(Holder):
         `float` rounds exact results to floats. `partial` leaves variables with no value in place,
         and always gives an `Object`. Keywords such as `max_steps` set limits.
         """
+        if not isinstance(float, bool) or not isinstance(partial, bool):
+            raise TypeError(
+                "float and partial are True or False; a mapping gives values to any name"
+            )
         options = _take_limits(named) | {"arithmetic": arithmetic, "float": float}
+        _refuse_misspelt_options(named, self)
         options["partial"] = partial
         result = _native.evaluate(self._node, given(pairs(values, named)), options)
         return wrap(result) if partial else result
@@ -205,7 +209,8 @@ class Object(Holder):
 
     def __bool__(self) -> bool:
         # Otherwise `0 < x < 1` would be `x < 1`, and `max(x, y)` would be `y`.
-        if (found := self._node.call()) and found[0] in _CONDITIONS:
+        found = self._node.call()
+        if (found[0] if found else self._node.official() or "").startswith(_OF_TRUTH):
             raise TypeError("a condition is a formula; use evaluate() for its truth, and &, | or ~")
         return True
 
@@ -253,6 +258,16 @@ class Object(Holder):
 
 def _take_limits(named: dict[str, Any]) -> dict[str, Any]:
     return {key: named.pop(key) for key in Limits.__optional_keys__ & named.keys()}
+
+
+def _refuse_misspelt_options(named: dict[str, Any], formula: Object) -> None:
+    """A value for a variable that `formula` lacks is harmless, unless it was meant as an option."""
+    for key in named:
+        if len(key) > 3 and key not in formula.free_variables:
+            import difflib
+
+            if near := difflib.get_close_matches(key, _OPTIONS, 1, cutoff=0.8):
+                raise TypeError(f"the formula has no variable {key!r}; did you mean {near[0]!r}?")
 
 
 def restore(rows: list[_pickling.Row], format: str | None) -> Any:

@@ -12,7 +12,7 @@ from sympy import S
 from sympy.core.function import AppliedUndef
 
 from .. import _native
-from .._errors import refuse
+from .._errors import doubt, refuse
 from .._native import Node
 from .._values import call, integer, node_of, official
 from .forms import FORMS, definition
@@ -70,6 +70,7 @@ class Importer:
         self._whole = whole
         self._names: dict[Any, str] = {}
         self._depth = 0
+        self._noncommuting = 0
         # By identity, because 1 and 1.0 may be equal. Each expression is kept alive.
         self._done: dict[int, tuple[Any, Node]] = {}
 
@@ -99,6 +100,8 @@ class Importer:
         if not isinstance(it, sympy.Basic):
             return node_of(it)
         if isinstance(it, sympy.Symbol | sympy.MatrixSymbol):
+            if not it.is_commutative and it not in self._names:
+                self._note_noncommuting()
             return _native.leaf("variable", self._name(it))
         if cls in _CONSTANTS:
             return official(_CONSTANTS[cls])
@@ -124,6 +127,14 @@ class Importer:
         if name and (name.startswith("sympy.") or len(it.args) == 1):
             return self.call(name, *it.args)
         refuse(f"OpenMath has nothing like SymPy's `{cls.__name__}`")
+
+    def _note_noncommuting(self) -> None:
+        self._noncommuting += 1
+        if self._noncommuting == 2:
+            doubt(
+                "nothing records that these symbols do not commute",
+                help="products keep their order, but compare and to_sympy take variables for numbers",
+            )
 
     def _name(self, symbol: Any) -> str:
         if symbol not in self._names:
