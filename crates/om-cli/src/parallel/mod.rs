@@ -23,7 +23,8 @@ use workers::{Ticket, Workers};
 
 /// A piece is cut to take about this long, and a shorter run starts no thread.
 const PIECE_TIME: Duration = Duration::from_millis(2);
-const LARGEST_PIECE: usize = 256 << 10;
+/// With larger ones, the text that is read ahead no longer stays in a cache.
+const LARGEST_PIECE: usize = 96 << 10;
 /// The end of an object is looked for this far past the end of a piece.
 const REACH: usize = 1 << 20;
 /// A mark between two objects is no longer than this.
@@ -194,6 +195,8 @@ impl<'scope, 'env> Parallel<'scope, 'env> {
         let Phase::Working(workers) = &mut self.phase else { return None };
         if !workers.have_started() {
             self.arrival.widen();
+            // After a block of this size, glibc keeps the memory of one piece for the next.
+            drop(std::hint::black_box(Vec::<u8>::with_capacity(2 << 20)));
         }
         self.ordered.push_back(Ordered { range, epochs, ticket: workers.order(piece)? });
         Some(())
