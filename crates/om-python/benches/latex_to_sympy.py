@@ -8,12 +8,14 @@ each round. With a STEP of 5, only every fifth formula is taken.
 """
 
 import json
+import signal
 import sys
 import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
+from typing import NoReturn
 
 from sympy.core.cache import clear_cache
 from sympy.parsing.latex import parse_latex
@@ -29,26 +31,42 @@ READERS: dict[str, Reader] = {
 }
 
 
+#: After this many seconds a formula counts as not read. `parse_latex` does not end on some.
+PATIENCE = 2
+
+
+class TooSlow(BaseException):
+    """Not an `Exception`, which SymPy might catch."""
+
+
+def give_up(*_: object) -> NoReturn:
+    raise TooSlow
+
+
 def timed(reader: Reader, texts: list[str]) -> dict[int, float]:
     """The seconds for each text that `reader` reads, by its index."""
     clear_cache()
     seconds = {}
     for index, text in enumerate(texts):
+        signal.setitimer(signal.ITIMER_REAL, PATIENCE)
         start = time.process_time()
         try:
             reader(text)
-        except Exception:  # noqa: BLE001, S112 - parse_latex fails in many ways
+        except (Exception, TooSlow):  # noqa: BLE001, S112 - parse_latex fails in many ways
             continue
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
         seconds[index] = time.process_time() - start
     return seconds
 
 
 def main(path: str, rounds: str = "2", step: str = "1") -> None:
     warnings.simplefilter("ignore")
+    signal.signal(signal.SIGALRM, give_up)
     texts = [json.loads(line)["latex"] for line in Path(path).read_text("utf-8").splitlines()]
     texts = texts[:: int(step)]
     runs = [[timed(it, texts) for it in READERS.values()] for _ in range(int(rounds))]
-    common = set(range(len(texts))).intersection(*runs[0])
+    common = set(range(len(texts))).intersection(*[it for run in runs for it in run])
     print(f"{len(common)} of {len(texts)} formulas are read by all")
     means = []
     for name, own in zip(READERS, zip(*runs, strict=True), strict=True):
