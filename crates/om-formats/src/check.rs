@@ -17,7 +17,7 @@ use crate::{Format, Reader};
 ///
 /// ```
 /// let checked = om_formats::Checker::new().check("arith1.minus(1, 2, 3)");
-/// assert!(!checked.is_valid());
+/// assert!(checked.is_valid(), "this is only a warning");
 /// assert_eq!(checked.diagnostics()[0].code(), "wrong-arity");
 /// ```
 #[derive(Clone, Debug)]

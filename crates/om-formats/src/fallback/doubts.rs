@@ -24,8 +24,9 @@ pub(super) fn find(
     read_as: impl Fn(Format) -> Option<Parsed>,
 ) -> Option<Diagnostic> {
     let parts = || parsed.object().descendants();
-    let doubt =
-        |what: &str, other| warning(&format!("where {what}"), other).at(parsed.span.clone());
+    let doubt = |what: &str, other| {
+        read_as_popcorn(&format!("where {what}"), other).at(parsed.span.clone())
+    };
     if let Some(latex) =
         LATEX.filter(|it| parts().any(has_braced_exponent) && read_as(*it).is_some())
     {
@@ -45,7 +46,7 @@ pub(super) fn find(
 }
 
 /// The warning that text is read as Popcorn, with the `clause` that says why `other` may be meant.
-pub(super) fn warning(clause: &str, other: Format) -> Diagnostic {
+pub(super) fn read_as_popcorn(clause: &str, other: Format) -> Diagnostic {
     Diagnostic::warning("ambiguous", format!("this is read as Popcorn, {clause}"))
         .with_help("name the format, if another is meant")
         .with_setting("format", Some(other.name()))

@@ -85,7 +85,10 @@ fn in_tex_file(reader: &Reader, sample: &Sample<'_>, latex: Format) -> Verdict {
         return (latex, None);
     };
     let differs = objects(latex).is_some_and(|as_latex| as_latex != as_popcorn);
-    (Format::Popcorn, differs.then(|| doubts::warning("and means something else as LaTeX", latex)))
+    (
+        Format::Popcorn,
+        differs.then(|| doubts::read_as_popcorn("and means something else as LaTeX", latex)),
+    )
 }
 
 /// The whole text or, if each line is a formula, the first that is no comment, once it has arrived.
