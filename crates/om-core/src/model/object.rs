@@ -19,7 +19,9 @@ use crate::{InvalidValue, Span};
 /// }
 /// ```
 #[derive(Clone)]
-pub struct Object(Repr);
+pub struct Object {
+    repr: Repr,
+}
 
 /// Most nodes have neither an id nor a span, and are no larger than their kind.
 #[derive(Clone)]
@@ -99,7 +101,7 @@ impl Object {
     /// What this object is.
     #[inline]
     pub fn kind(&self) -> &Kind {
-        match &self.0 {
+        match &self.repr {
             Repr::Plain(kind) => kind,
             Repr::Noted(noted) => &noted.kind,
         }
@@ -108,7 +110,7 @@ impl Object {
     /// What this object is, without its id and span.
     #[inline]
     pub fn into_kind(self) -> Kind {
-        match self.0 {
+        match self.repr {
             Repr::Plain(kind) => kind,
             Repr::Noted(noted) => {
                 Arc::try_unwrap(noted).map_or_else(|shared| shared.kind.clone(), |own| own.kind)
@@ -151,12 +153,12 @@ impl Object {
         if id.is_none() && span.is_none() {
             return kind.into();
         }
-        Self(Repr::Noted(Arc::new(Noted { kind, id, span })))
+        Self { repr: Repr::Noted(Arc::new(Noted { kind, id, span })) }
     }
 
     #[inline]
     fn noted(&self) -> Option<&Arc<Noted>> {
-        if let Repr::Noted(noted) = &self.0 { Some(noted) } else { None }
+        if let Repr::Noted(noted) = &self.repr { Some(noted) } else { None }
     }
 
     /// Where the parts of a compound object are kept. Clones that share notes share those too.
@@ -193,7 +195,7 @@ impl Object {
     /// The kind, unless a clone still needs it.
     #[inline]
     pub(super) fn into_unshared_kind(self) -> Option<Kind> {
-        match self.0 {
+        match self.repr {
             Repr::Plain(kind) => Some(kind),
             Repr::Noted(noted) => Arc::into_inner(noted).map(|own| own.kind),
         }
@@ -205,6 +207,6 @@ pub(crate) type Identity = [usize; 2];
 impl From<Kind> for Object {
     #[inline]
     fn from(kind: Kind) -> Self {
-        Self(Repr::Plain(kind))
+        Self { repr: Repr::Plain(kind) }
     }
 }
